@@ -106,8 +106,9 @@ class Assessment(Record):
 
     @property
     def summary(self) -> str:
-        """The broken limits and the unchecked ones, in one line of text."""
-        return verdict(self.broken, self.unchecked)
+        """The broken limits, the unchecked ones and any doubt of the models, in one line."""
+        doubt = ". A model is outside its range" if self.out_of_range else ""
+        return verdict(self.broken, self.unchecked) + doubt
 
     def __getitem__(self, limit: str) -> Margin:
         margins = {each.limit: each for each in self.margins}
@@ -134,8 +135,7 @@ class Assessment(Record):
 
     @property
     def _title(self) -> str:
-        doubt = " (with a model outside its range)" if self.out_of_range else ""
-        return f"Limits broken: {self.summary}{doubt}"
+        return f"Limits broken: {self.summary}"
 
     @property
     def _notes(self) -> list[str]:

@@ -76,7 +76,8 @@ def assess(
     - ``"outside the measured curve"``: the share of its flow to the nearest end of the pump's test.
 
     A design is ``sound`` if both ``broken`` and ``unchecked`` are empty. That is the models'
-    verdict, so the report also says where the `mixture` takes one of them ``out_of_range``.
+    verdict, so the report also says where the `mixture` or a reserve takes one of them
+    ``out_of_range``. Only the mixture itself gives a warning too.
     It takes one system with a single path, and no arrays.
     Source: the cycle of Matoušek (2004), §7.5 and §10.3, extended.
 
@@ -100,6 +101,7 @@ def assess(
             for finding in _findings(day, greatest_pressure, on_board)
         ]
         found += _priming(line.filled(mixture.carrier))
+        stretched = {key: f"With a reserve: {text}" for key, text in warned().items()}
 
     stalled = min(each.value for each in found if each.limit == "no working point") < 0
     gaps = (
@@ -126,7 +128,7 @@ def assess(
         mixtures=tuple(day.mixture for day in days.values()),
         greatest_pressure=greatest_pressure,
         atmospheric_pressure=float(line.air),
-        out_of_range=warned(),
+        out_of_range=tuple((stretched | warned()).values()),
     )
 
 

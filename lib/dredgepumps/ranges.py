@@ -178,9 +178,9 @@ def caution(text: str) -> None:
     _warn({text: text})
 
 
-def warned() -> tuple[str, ...]:
-    """What the call that is under way has found out of range so far."""
-    return tuple((_gathered.get() or {}).values())
+def warned() -> dict[Range | str, str]:
+    """What the call or the block that is under way has found out of range so far, in words."""
+    return dict(_gathered.get() or {})
 
 
 def _warn(messages: dict[Range | str, str]) -> None:

@@ -82,3 +82,16 @@ def test_a_line_curve_is_solid_only_right_of_deposition_and_of_its_minimum():
     light = SAND.replace(density=1100)
     charts.line_curve(drawn, system, light, FLOWS)
     assert drawn.solid[0] == pytest.approx(system.deposition_flow(light))
+
+
+def test_a_readout_says_that_a_model_is_outside_its_range():
+    with dp.allow_extrapolation():
+        report = dp.assess(dp.cases.system_7_2(depth=8), dp.Mixture(density=1200, d50_mm=0.1))
+    explorer = dc.Explorer(
+        lambda scene, at: charts.limits(scene, report),
+        controls={"at": dc.Slider("Point", 0, 3)},
+        panels=charts.panel(),
+    )
+    texts = {name: each.text for name, each in explorer.scene(at=0).readouts.items()}
+    assert texts["Caution"] == "a model is outside its range"
+    assert texts["Not checked"] == "cavitation, casing pressure, smoke limit"

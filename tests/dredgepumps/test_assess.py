@@ -1,6 +1,7 @@
 """`assess`, against the steady functions at its situations and against the simulation."""
 
 import math
+import warnings
 
 import numpy as np
 import pytest
@@ -198,8 +199,10 @@ def test_a_report_names_a_model_outside_its_range_even_where_warnings_are_off():
     silt = SAND.replace(d50_mm=0.1)  # Wilson's V50 starts at 0.15 mm
     with dp.allow_extrapolation():
         report = dp.assess(boosted(900), silt, greatest_pressure=1.6e6)
+    assert report.summary.endswith(". A model is outside its range")
+    assert not any("reserve" in each for each in report.out_of_range)
     for shown in (repr(report), report._repr_html_()):
-        assert "with a model outside its range" in shown
+        assert report.summary in shown
         assert "d50_mm=0.1 is outside the range of Wilson" in shown
         assert "deposition velocity, 0.15 to 300 mm" in shown
     with pytest.warns(dp.OutOfRangeWarning, match="too low for fine sand"):
@@ -207,3 +210,18 @@ def test_a_report_names_a_model_outside_its_range_even_where_warnings_are_off():
     within = dp.assess(boosted(900), SAND, greatest_pressure=1.6e6)
     assert within.out_of_range == ()
     assert repr(within).startswith("Limits broken: none\n")
+
+
+@pytest.mark.parametrize(
+    ("mixture", "beyond"),
+    [
+        (dp.Mixture.from_concentration(0.38, d50_mm=0.3), "concentration=0.418"),  # 1.1 × 0.38
+        (dp.Mixture(density=1100, d50_mm=1.3), "d50_mm=1.56"),  # 1.2 × 1.3
+    ],
+)
+def test_a_report_names_a_reserve_that_leaves_a_range(mixture, beyond):
+    with warnings.catch_warnings(action="error"):
+        report = dp.assess(boosted(900), mixture)
+    assert any(each.startswith(f"With a reserve: {beyond} is") for each in report.out_of_range)
+    assert "A model is outside its range" in report.summary
+    assert dp.assess(boosted(900), mixture, **BARE).out_of_range == ()

@@ -110,10 +110,13 @@ def limits(scene: Scene, judged: dp.Limits | dp.Assessment, at: int | None = Non
     """
     if at is not None and isinstance(judged, dp.Limits):
         judged = judged.replace(**{name: flag[at] for name, flag in _flags(judged).items()})
-    broken, _, unknown = judged.summary.partition("; not checked: ")
+    verdict, _, doubt = judged.summary.partition(". ")
+    broken, _, unknown = verdict.partition("; not checked: ")
     scene.readout("Limits broken", broken)
     if unknown:
         scene.readout("Not checked", unknown)
+    if doubt:
+        scene.readout("Caution", doubt.lower())
 
 
 def solid_and_dashed(values: np.ndarray, judged: dp.Limits) -> tuple[np.ndarray, np.ndarray]:
