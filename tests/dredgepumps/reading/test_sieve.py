@@ -36,6 +36,10 @@ def same(text, **options):
         "Size (µm),Weight (%)\n<63,2\n63-125,8\n125-250,40\n250-500,40\n500-1000,10\n>1000,0\n",
         "Sieve (mm),1,0.5,0.25,0.125,0.063\nPassing (%),100,90,50,10,2\n",
         "Sieve (mm),1,0.5,0.25,0.125,0.063,pan\nRetained (g),0,20,80,80,16,4\n",
+        "Sieve (mm),Passing (%)\n1E+00,100\n5E-01,90\n2.5E-01,50\n1.25e-1,10\n6.3E-02,2\n",
+        "Zeef;Doorval (%)\n1 mm;100\n5,0E-01 mm;90\n2,5E-01 mm;50\n0,125 mm;10\n< 6,3E-02 mm;2\n",
+        "Size (mm),Weight (%)\n<6.3E-02,2\n6.3E-02-1.25E-01,8\n1.25E-01 - 2.5E-01,40\n"
+        "2.5E-01 to 5E-01,40\n5E-01-1E+00,10\n>1,0\n",
         GRAMS + "Pan,4\nTotal,200\n",
         GRAMS + "< 0.063,4\n",
         GRAMS + "0,4\n",

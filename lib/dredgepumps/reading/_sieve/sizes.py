@@ -29,7 +29,8 @@ _PAN = re.compile(
     re.I,
 )
 _BOUND = re.compile(r"(?:(?:korrel)?(?:fractie|fraction|grootte) |% ?)?([<>≤≥])=? ?(\S.*)", re.I)
-_CLASS = re.compile(r"(\d[\d.,]*) ?([^\W\d]*) ?(?:[-–]|to|tot) ?(\d[\d.,]*) ?([^\W\d]*)", re.I)
+_END = r"(\d[\d.,]*(?:e[-+]\d\d?)?+) ?([^\W\d]*)"  # the minus of 5E-01 parts no class
+_CLASS = re.compile(rf"{_END} ?(?:[-–]|to|tot) ?{_END}", re.I)
 _NUMBERED = re.compile(r"(?:no\.?|#) ?(\d{1,3})", re.I)
 _INCHES = re.compile(
     r"(?:(\d(?:\.\d+)?)[ -]?)??(?:(\d)[/⁄](2|4|8|16))?(?<=\d)[ -]?(?:in\.?|inch|[\"”]|''|′′)", re.I
