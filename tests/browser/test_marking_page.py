@@ -34,6 +34,8 @@ def course(tmp_path_factory):
             notebook["cells"][19] |= {"source": answer, "attachments": {"a.svg": picture}}
             name = f"Student <i>{number}_{number}_assignsubmission_file/work.ipynb"
             archive.writestr(name, json.dumps(notebook))
+            if student:
+                archive.writestr(name.replace("work.ipynb", "<i>sketch.pdf"), "%PDF sketch")
     words = ["grade", folder / "class.zip", "--out", folder / "out", "--no-decimal-comma"]
     assert main(list(map(str, words))) == 0
     return folder / "out"
@@ -55,6 +57,8 @@ def test_mark_override_and_settle(course, open_page):
         expect(first.locator("img")).to_have_js_property("naturalWidth", 40)
         expect(second).to_contain_text(SCRIPT)
         assert page.locator("main script, main i, .answer a, [onerror]").count() == 0
+        link = first.get_by_role("link", name="sketch.pdf").get_attribute("href")
+        assert page.request.get(address + link).body() == b"%PDF sketch"
 
         keys.type("3\n")  # More than the question has.
         expect(first.get_by_label("Mark")).to_be_focused()

@@ -51,14 +51,14 @@ def _other(other: Result, result: Result) -> str:
     return f"the file of this name in {'a later' if other.run > result.run else 'an earlier'} batch"
 
 
-def _doubt(result: Result, others: list[Result]) -> None:
+def _doubt(result: Result, others: list[Result], outcome: str = "") -> None:
     if others and not result.has("duplicate"):
         text = "This sheet was handed in more than once under this id."
         files = ", ".join(_other(other, result) for other in others[:5])
         more = {n for o in others for n, copy in o.beside.items() if copy not in result.own_files}
         lacks = ", ".join(sorted(more - result.beside.keys())[:5])
         private = f"See also: {files}." + f" This one comes without {lacks}." * bool(lacks)
-        result.notes.append(Note("duplicate", text, private))
+        result.notes.append(Note("duplicate", text, private + outcome))
 
 
 def choose(results: list[Result]) -> None:
@@ -81,7 +81,9 @@ def choose(results: list[Result]) -> None:
                 lost[loser.uid].append(winner)
         contested = [winner, *(loser for loser in losers if not _gives_way(loser, winner))]
         for rival in contested:
-            _doubt(rival, [other for other in contested if other is not rival])
+            counts = "this one" if rival is winner else _other(winner, rival)
+            others = [other for other in contested if other is not rival]
+            _doubt(rival, others, f" Unless you choose another, {counts} counts.")
     for result in results:
         if winners := lost.get(result.uid):
             result.superseded = len(winners) == len(result.ids)

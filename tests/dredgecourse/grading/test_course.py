@@ -108,7 +108,7 @@ def test_a_document_that_a_later_download_lacks_holds_the_grade(batch, filled):
     batch.mark("2", student="s1")
     (row,) = batch(files)
     assert row["status"] == "duplicate"
-    assert "comes without answer.pdf" in row["reason"]
+    assert "comes without answer.pdf. Unless you choose another, this one counts." in row["reason"]
     assert batch.book()["s1"]["to_settle"] == "quiz-1"
 
 

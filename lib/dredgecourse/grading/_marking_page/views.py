@@ -29,6 +29,16 @@ def _submission_address(result: Result) -> str:
     return _address("submission", id=result.uid)
 
 
+def _downloads(copies: Iterable[tuple[str, str]]) -> str:
+    """Files by name, each a link if the course has its copy."""
+    return ", ".join(
+        f'<a href="{_address("file", copy=copy, name=name)}">{escape(name)}</a>'
+        if copy
+        else escape(name)
+        for name, copy in copies
+    )
+
+
 def _hidden(**fields: str) -> str:
     inputs = (f'<input type="hidden" name="{n}" value="{escape(v)}">' for n, v in fields.items())
     return "".join(inputs)
@@ -99,11 +109,13 @@ def _card(result: Result, question: Item) -> str:
     )
     state = "" if _is_open(result, question) else "done"
     answer = _address("answer", id=result.uid, name=question.name)
+    files = _downloads(each for each in result.beside.items() if each[1] in result.own_files)
+    beside = f'<p class="soft">Files: {files}</p>' * bool(files)
     return (
         f'<section class="card {state}"><header><b>{escape(result.student or result.file)}</b> '
         f"{span('wrong', ', '.join(filter(None, remarks)))}"
         f'<a href="{to}" target="_blank" tabindex="-1">Notebook and scores</a></header>'
-        f'<div class="answer" data-from="{answer}">Loading…</div>{form}</section>'
+        f'<div class="answer" data-from="{answer}">Loading…</div>{beside}{form}</section>'
     )
 
 
@@ -199,13 +211,8 @@ def _notebook(result: Result, store: Store) -> Iterator[str]:
 
 def _submission(course: Course, store: Store, query: Fields) -> str:
     result = find(course, query["id"])
-    files = [
-        f'<a href="{_address("file", copy=copy, name=name)}">{escape(name)}</a>'
-        if copy
-        else escape(name)
-        for name, copy in [(result.file, result.content), *result.beside.items()]
-    ]
-    body = [f"<p>{escape(handed_in(result))}</p><p>Files: {', '.join(files)}</p>"]
+    files = _downloads([(result.file, result.content), *result.beside.items()])
+    body = [f"<p>{escape(handed_in(result))}</p><p>Files: {files}</p>"]
     body += _decision(course, result)
     if result.questions:
         rows = [
