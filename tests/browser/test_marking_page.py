@@ -70,6 +70,11 @@ def test_mark_override_and_settle(course, open_page):
         keys.press("Alt+1")
         keys.press("Enter")
         expect(page.locator("#progress")).to_have_text("2 of 2 marked.")
+        for mark in ("1", "0,5", "1,5"):  # The page may change what it has saved itself.
+            first.get_by_label("Mark").fill(mark)
+            with page.expect_response("**/mark") as reply:
+                keys.press("Enter")
+            assert reply.value.ok
 
         page.goto(address + second.get_by_text("Notebook").get_attribute("href"))
         expect(page.locator(".cell").nth(2)).to_contain_text("exercise = sheet(")

@@ -4,7 +4,9 @@ from collections import defaultdict
 
 from dredgecourse.sheets._inputs import normalise_id
 
-from ._records import Note, Result
+from ._records import Decision, Note, Result
+
+_AGAIN = "This sheet was handed in more than once under this id."
 
 
 def _rank(result: Result, dated: bool) -> tuple[object, ...]:
@@ -24,7 +26,15 @@ def _rank(result: Result, dated: bool) -> tuple[object, ...]:
 def _lost_a_file(loser: Result, winner: Result) -> bool:
     """Whether `winner` is the same notebook without a file that held an answer or earned points."""
     matters = loser.written != winner.written or loser.auto_score > winner.auto_score
-    return loser.content == winner.content and winner.own_files < loser.own_files and matters
+    fewer = set(winner.own_files.values()) < set(loser.own_files.values())
+    return loser.content == winner.content and fewer and matters
+
+
+def _out_of_order(loser: Result, winner: Result) -> bool:
+    """Whether `winner` came in later, but from what looks like an older download."""
+    differs = (loser.content, loser.own_files) != (winner.content, winner.own_files)
+    undated = not (loser.submitter.when and winner.submitter.when)
+    return differs and undated and loser.run < winner.run and loser.packed > winner.packed > ""
 
 
 def _gives_way(loser: Result, winner: Result) -> bool:
@@ -32,7 +42,7 @@ def _gives_way(loser: Result, winner: Result) -> bool:
     first, second = loser.submitter, winner.submitter
     if winner.decision.chosen:
         return True
-    if loser.decision.overrides or _lost_a_file(loser, winner):
+    if loser.decision.overrides or _lost_a_file(loser, winner) or _out_of_order(loser, winner):
         return False
     same_group = loser.ids == winner.ids and len(winner.members) > 1
     if loser.content and loser.content == winner.content and (same_group or first == second):
@@ -52,17 +62,39 @@ def _other(other: Result, result: Result) -> str:
 
 
 def _doubt(result: Result, others: list[Result], outcome: str = "") -> None:
-    if others and not result.has("duplicate"):
-        text = "This sheet was handed in more than once under this id."
+    if others and not any(note.private.startswith("See also") for note in result.notes):
+        text = "" if result.has("duplicate") else _AGAIN
         files = ", ".join(_other(other, result) for other in others[:5])
-        more = {n for o in others for n, copy in o.beside.items() if copy not in result.own_files}
+        own = {result.content, *result.own_files.values()}
+        more = {n for o in others for n, copy in o.own_files.items() if copy not in own}
         lacks = ", ".join(sorted(more - result.beside.keys())[:5])
         private = f"See also: {files}." + f" This one comes without {lacks}." * bool(lacks)
         result.notes.append(Note("duplicate", text, private + outcome))
 
 
+def _reopen(old: Result, results: list[Result]) -> None:
+    """A decision neither settles the attempts that came in after it, nor falls to them unseen."""
+    decision, ids = old.decision, old.ids | set(map(normalise_id, old.named))
+    decided = {
+        "chosen": decision.chosen,
+        "set aside": decision.aside,
+        f"credited to {old.student}": bool(decision.members),
+    }
+    since = max(decision.run, old.run)
+    for new in results:
+        if new.sheet == old.sheet and new.run > since and new.ids & ids and not new.decision.aside:
+            decision.chosen = False
+            decision.settled = [status for status in decision.settled if status != "duplicate"]
+            if what := " and ".join(text for text, holds in decided.items() if holds):
+                private = f"It came in after {_other(old, new)} was {what}."
+                new.notes.append(Note("duplicate", _AGAIN, private))
+
+
 def choose(results: list[Result]) -> None:
     """Let one submission count for each student and sheet, and note where that is a guess."""
+    for result in results:
+        if result.decision != Decision():
+            _reopen(result, results)
     claims: dict[tuple[str, str], list[Result]] = defaultdict(list)
     for result in results:
         if not result.decision.aside:
@@ -87,8 +119,12 @@ def choose(results: list[Result]) -> None:
     for result in results:
         if winners := lost.get(result.uid):
             result.superseded = len(winners) == len(result.ids)
-            instead = f"In its place counts: {_other(winners[0], result)}."
-            result.notes.append(Note("ok", "", instead))
+            status, instead = "ok", f"In its place counts: {_other(winners[0], result)}."
+            if left := [m for m in result.members if normalise_id(m) in result.counts_for]:
+                status = "ok" if all(each.decision.chosen for each in winners) else "group"
+                instead = f"It still counts for {', '.join(left)}, who is not named in "
+                instead += f"{_other(winners[0], result)}."
+            result.notes.append(Note(status, "", instead))
     # Whoever lent their notebook is part of the question.
     for result in results:
         borrowed = normalise_id(result.notebook_id)

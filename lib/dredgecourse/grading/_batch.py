@@ -111,6 +111,7 @@ class Batch:
         finally:
             shutil.rmtree(folder, ignore_errors=True)
         result.file, result.submitter = handin.file.name, handin.submitter
+        result.packed = max(item.packed for item in (handin.file, *handin.beside.values()))
         for name, item in handin.beside.items():
             if item.problem and item.problem.status != "empty":
                 result.notes.append(item.problem._replace(text=f"{name}: {item.problem.text}"))

@@ -27,7 +27,8 @@ def _link(result: Result, address: Address = _feedback_address) -> str:
 def handed_in(result: Result) -> str:
     """Return who handed a submission in and when, as far as the platform says."""
     who = result.submitter
-    return ", ".join(filter(None, [who.name, who.when, "late" * who.late]))
+    when = who.when or (result.packed and f"dated {result.packed} in the zip")
+    return ", ".join(filter(None, [who.name, when, "late" * who.late]))
 
 
 def _cell(result: Result | None, address: Address) -> str:

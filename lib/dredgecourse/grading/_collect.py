@@ -34,6 +34,8 @@ class Submission(NamedTuple):
     name: str
     path: Path | None = None
     problem: Note | None = None
+    packed: str = ""
+    """Its date in the download's zip, in a form that sorts."""
 
 
 def _is_litter(name: str) -> bool:
@@ -107,7 +109,9 @@ class _Collector:
                 if folder := "/".join(parts):
                     self.folders.add(prefix + folder)
                 if not name.endswith("/") and not _is_litter(name):
-                    yield from self.entry(archive, entry, prefix + name, depth)
+                    packed = "{}-{:02}-{:02} {:02}:{:02}".format(*entry.date_time)
+                    for item in self.entry(archive, entry, prefix + name, depth):
+                        yield item if prefix else item._replace(packed=packed)
 
     def entry(
         self, archive: zipfile.ZipFile, entry: zipfile.ZipInfo, name: str, depth: int

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from . import _course, _first_release, _store
 from ._batch import Batch
+from ._changes import reported
 from ._collect import collect
 from ._course import Course
 from ._exports import Export
@@ -165,7 +166,9 @@ def grade(args: argparse.Namespace, limits: Limits) -> None:
             course = _course.load(store)
             _keep_export(store, course, export)
             _keep_options(store, course, args)
-        _report(publish(store), store, batch.ran, args.mark)
+        course = publish(store)
+        _report(course, store, batch.ran, args.mark)
+        reported(store, course.results)
 
 
 def _report(course: Course, store: Store, ran: int, is_marking: bool) -> None:

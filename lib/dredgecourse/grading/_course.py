@@ -7,6 +7,7 @@ from collections.abc import Container
 from dataclasses import dataclass
 
 from ._attempts import choose
+from ._changes import changed_grades
 from ._marks import Marks
 from ._records import Decision, Note, Result
 from ._roster import Person, Roster
@@ -22,6 +23,8 @@ class Course:
     roster: Roster | None
     marks: Marks
     warnings: list[str]
+    news: list[str]
+    """Those of the warnings that are given only once."""
 
     @property
     def sheets(self) -> dict[str, list[Result]]:
@@ -133,7 +136,7 @@ def add(store: Store, results: list[Result], warnings: list[str]) -> None:
         new.run, new.uid = run, digest(new.sheet, new.file, new.content)
         found = (o for o in alike[new.file] + alike[new.content] if o.uid not in latest)
         if before := next((old for old in found if _is_again(old, new, names, decided)), None):
-            new.run, new.uid = before.run, before.uid
+            new.run, new.uid, new.packed = before.run, before.uid, max(before.packed, new.packed)
             if before.was_run and (new.has("grader error") or not new.was_run):
                 warnings.append(f"{new.file} keeps its earlier result. This time: {new.reason}")
                 new = before
@@ -172,5 +175,6 @@ def load(store: Store) -> Course:
     _name_feedback(ordered)
     marks = Marks(store)
     marks.apply(ordered, {result.sheet for result in latest})
-    warnings = [*store.get("course", "warnings", []), *marks.warnings]
-    return Course(ordered, latest, stored_roster(store), marks, warnings)
+    news = [*store.get("course", "notices", []), *changed_grades(store, ordered)]
+    warnings = [*store.get("course", "warnings", []), *marks.warnings, *news]
+    return Course(ordered, latest, stored_roster(store), marks, warnings, news)

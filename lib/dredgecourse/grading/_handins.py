@@ -55,6 +55,7 @@ def _of_one_submitter(
     items: list[Submission], ids: dict[str, str], others: set[str]
 ) -> list[Handin]:
     names = {item.name: split_name(item.name) for item in items}
+    dates = {name: who.when for name, (who, _) in names.items()}
     receipts = [i for i in items if names[i.name][1] == ".txt"]
     rows = [item for item in items if _needs_a_row(item, ids, others)]
     rows = rows or [
@@ -64,16 +65,23 @@ def _of_one_submitter(
     for row in rows:
         who, own = names[row.name]
         handin = Handin(row, who)
-        # A module may have come in an attempt of its own. The notebook's attempt goes on top.
-        for item in sorted(items, key=lambda i: (names[i.name][0].when == who.when, i.name)):
+        # A file may come in an attempt of its own. The latest before the next notebook goes on top.
+        end = min((dates[r.name] for r in rows if dates[r.name] > who.when), default="9999")
+        for item in sorted(items, key=lambda i: (dates[i.name] < end, dates[i.name], i.name)):
             if item in rows:
                 continue
+            when = dates[item.name]
             if item not in receipts:
-                handin.beside[_seen_from(own, names[item.name][1])] = item
-            elif item.path and names[item.name][0].when == who.when:
+                name = _seen_from(own, names[item.name][1])
+                if (hidden := handin.beside.get(name)) and dates[hidden.name] == when:
+                    handin.beside[f"{len(handin.beside)}-{name}"] = hidden  # Neither is the later.
+                handin.beside[name] = item
+                if who.when < when < end:
+                    handin.submitter = handin.submitter._replace(when=when)
+            elif item.path and when == who.when:
                 handin.beside["receipt.txt"] = item
                 name, handin.message = read_receipt(decode(item.path.read_bytes()))
-                handin.submitter = who._replace(name=name or who.name)
+                handin.submitter = handin.submitter._replace(name=name or who.name)
         if who.platform == "canvas":  # It numbers a file that is handed in again.
             handin.shared = {re.sub(r"-\d+(?=\.\w+$)", "", n): i for n, i in handin.beside.items()}
         handins.append(handin)

@@ -4,7 +4,8 @@ A mark is known by its `ref`, which is plain ASCII and so survives any encoding.
 stands for the id, the question and the answer, and its second half for the file.
 
 The store keeps each mark's versions, and a row of marks.csv says which one it showed. So a cell
-that someone changed can be told from one that is only older than the marking page's.
+that someone changed can be told from one that is only older than the marking page's. A spreadsheet
+that stays open is saved again under the same version, and is compared with its last saving.
 """
 
 import re
@@ -47,8 +48,8 @@ def _same(first: str, second: str) -> bool:
     return number(first) == number(second) if is_number else as_text(first) == as_text(second)
 
 
-def read_marks(folder: Path) -> tuple[list[tuple[_Row, int]], bool]:
-    """Return the rows of marks.csv and its stand-ins, each with the time at which it was saved."""
+def read_marks(folder: Path) -> tuple[list[tuple[_Row, str]], bool]:
+    """Return the rows of marks.csv and its stand-ins, each with a name for the copy it is from."""
     main = folder / "marks.csv"
     found, semicolons = [], False
     files = [(path.stat().st_mtime_ns, path) for path in (main, *stand_ins(main)) if path.exists()]
@@ -62,7 +63,7 @@ def read_marks(folder: Path) -> tuple[list[tuple[_Row, int]], bool]:
                     f"{path} has lost its column 'ref' or 'mark'. Restore it, or move the file "
                     "away to get a new one. Nothing was changed."
                 )
-            found.append((row, saved))
+            found.append((row, f"{path.name} {row.get('version') or saved}"))
     return found, semicolons
 
 
@@ -75,30 +76,49 @@ class Marks:
         self._table: list[dict[str, Value]] = []
         self.warnings: list[str] = []
         rows, self._semicolons = read_marks(store.folder)
-        for row, saved in rows:
-            self._take(row, saved)
+        for row, copy in rows:
+            self._take(row, copy)
 
     def _record(self, name: str) -> dict[str, Any]:
-        return self._records.get(name, {"versions": [{}], "taken": [], "row": {}})
+        return self._records.get(name, {"versions": [{}], "row": {}})
 
     def _typed(self, name: str) -> _Row:
         """Return what the marker entered: a mark, a comment, and any columns of their own."""
         return self._record(name)["versions"][-1]
 
-    def _take(self, row: _Row, saved: int) -> None:
+    def points(self, name: str, question: Item) -> float | None:
+        """Return the mark that was entered, if it is one that the question can have."""
+        points = number(self._typed(name).get("mark", ""))
+        return points if points is not None and 0 <= points <= question.points else None
+
+    def _take(self, row: _Row, copy: str) -> None:
         typed = {column: cell for column, cell in row.items() if column not in _OURS}
         name = row["ref"].casefold() or f"no-ref-{digest(*row.values())}"
         record, version = self._record(name), row.get("version", "")
         shown = dict(enumerate(record["versions"])).get(int(number(version) or 0), {})
-        changes = {c: cell for c, cell in typed.items() if not _same(shown.get(c, ""), cell)}
-        edit = digest(version or str(saved), ascii(sorted(changes.items())))
-        if changes and edit not in record["taken"]:
-            first = record.get("first_format", "version" not in row)
-            self._records[name] = record | {
-                "taken": [*record["taken"], edit],
-                "first_format": first,
-            }
-            self.enter(name, changes, {c: cell for c, cell in row.items() if c in _OURS})
+        last = record.get("copies", {}).get(copy, shown)
+        edits = {c: cell for c, cell in typed.items() if not _same(last.get(c, ""), cell)}
+        if not edits:
+            return
+        # A cell that is back at what it first showed may also be from another marker's copy.
+        changes = {c: cell for c, cell in edits.items() if not _same(shown.get(c, ""), cell)}
+        now = self._typed(name).get("mark", "")
+        if "mark" in edits and now and not _same(now, edits["mark"]):
+            what = f"{row.get('student') or 'no id'}, {row.get('question')}"
+            said = f"An older copy of marks.csv has {edits['mark'] or 'no mark'} for {what}"
+            if "mark" not in changes:
+                self._notice(f"{said}. The {now} stands: to change it, open the file anew.")
+            elif not _same(now, last.get("mark", "")):
+                self._notice(f"{said}. That replaces the {now} that was entered meanwhile.")
+        self._records[name] = record | {
+            "copies": record.get("copies", {}) | {copy: typed},
+            "first_format": record.get("first_format", "version" not in row),
+        }
+        self.enter(name, changes, {c: cell for c, cell in row.items() if c in _OURS})
+
+    def _notice(self, text: str) -> None:
+        notices = self._store.get("course", "notices", [])
+        self._store.put("course", "notices", [*notices, clean(text, 300)])
 
     def enter(self, name: str, changes: _Row, about: _Row) -> None:
         """Change the cells of one mark. `about` describes it, should its answer ever be gone."""
@@ -131,16 +151,15 @@ class Marks:
         for name, result, question in answers:
             if name not in self._records and result.wants_marks:
                 self._inherit(name, result, question, spare)
-            typed = self._typed(name)
-            points = number(typed.get("mark", ""))
-            if "mark" in typed and not (points is not None and 0 <= points <= question.points):
-                points = None
+            typed, points = self._typed(name), self.points(name, question)
+            if "mark" in typed and points is None:
                 self.warnings.append(
                     f"The mark {clean(typed['mark'])!r} for {question.name} in {result.file} is "
                     f"not a number from 0 to {question.points:g}, and does not count."
                 )
             result.marks[question.name] = Mark(points, clean(typed.get("comment", ""), 5000))
-            if result.wants_marks:
+            if result.wants_marks and name in listed:
+                listed.remove(name)  # Two attempts with the same answer share one row.
                 self._list(name, about(result, question))
         self._table.sort(key=lambda r: (r["sheet"] not in sheets, r["sheet"], r["question"]))
         left = [name for name in left if not self._records[name].get("moved")]

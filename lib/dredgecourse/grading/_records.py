@@ -149,6 +149,8 @@ class Decision:
     members: list[str] = field(default_factory=list)
     chosen: bool = False
     aside: bool = False
+    run: int = 0
+    """The latest run when it was settled. It knew nothing of what came in after that."""
 
 
 @dataclass
@@ -174,6 +176,8 @@ class Result:
     run: int = 0
     """The run in which it first came in."""
     uid: str = ""
+    packed: str = ""
+    """The latest date that a download's zip gave any of its files, as 2030-12-01 10:15."""
     imported: bool = False
     """Whether it was read from the tables of the first release, which kept no notebooks."""
 
@@ -216,9 +220,9 @@ class Result:
         return ", ".join(self.members)
 
     @property
-    def own_files(self) -> frozenset[str]:
-        """The copies of what the student handed in beside it. A receipt is the platform's."""
-        return frozenset(copy for name, copy in self.beside.items() if name != "receipt.txt")
+    def own_files(self) -> dict[str, str]:
+        """What the student handed in `beside` it. A receipt is the platform's."""
+        return {name: copy for name, copy in self.beside.items() if name != "receipt.txt"}
 
     @property
     def was_run(self) -> bool:

@@ -125,11 +125,12 @@ def runs(monkeypatch):
 def batch(tmp_path, runs, grade, rows_of):
     """Return a function that grades a zip of files into `batch.out`, and gives grades.csv."""
 
-    def batch(files, *options, roster=""):
+    def batch(files, *options, roster="", day=1):
         with zipfile.ZipFile(tmp_path / "class.zip", "w") as archive:
             for name, content in files.items():
                 archive.writestr(
-                    name, json.dumps(content) if isinstance(content, dict) else content
+                    zipfile.ZipInfo(name, (2030, 12, day, 10, 0, 0)),
+                    json.dumps(content) if isinstance(content, dict) else content,
                 )
         if roster:
             (tmp_path / "roster.csv").write_text(roster, encoding="utf-8")
@@ -156,7 +157,9 @@ def batch(tmp_path, runs, grade, rows_of):
                 result = [result for result in course.results if file in result.file][-1]
                 fields = {"id": result.uid, "members": result.student, "remark": ""} | fields
                 if route == "mark":
-                    fields = {"question": "why_head", "ref": ref(result, "why_head")} | fields
+                    was = str(result.marks["why_head"].points)
+                    known = {"question": "why_head", "ref": ref(result, "why_head"), "was": was}
+                    fields = known | fields
                 changes.ROUTES[route](store, fields)
             publish(store)
 

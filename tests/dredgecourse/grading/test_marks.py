@@ -111,9 +111,32 @@ def test_an_old_copy_saved_from_excel_spares_the_marking_pages_marks(regrade, ba
     assert regrade() == ("1", "From the page.")
     resave(batch.out / "marks.csv", [stale | {"mark": "2"}])
     assert regrade() == ("2", "From the page.")
+    assert "has 2 for 007, why_head. That replaces the 1" in regrade.said.out
     batch.change("mark", "é", mark="0", comment="")
     resave(batch.out / "marks.csv", [stale | {"mark": "2"}])
     assert regrade() == ("0", "")
+
+
+def test_a_spreadsheet_that_is_never_loaded_again(regrade, batch):
+    regrade()
+    (stale,) = batch.rows("marks.csv")
+    for mark in ("2", "0", "2"):
+        resave(batch.out / "marks.csv", [stale | {"mark": mark}])
+        assert regrade() == (mark, "")
+        assert "older copy" not in regrade.said.out
+    resave(batch.out / "marks.csv", [stale])  # Cleared, or the copy of another marker
+    assert regrade() == ("2", "")
+    assert "has no mark for 007, why_head. The 2 stands" in regrade.said.out
+    regrade()
+    assert "older copy" not in regrade.said.out
+
+
+def test_the_page_does_not_write_over_a_mark_that_it_never_showed(enter, regrade, batch):
+    enter(mark="1")
+    regrade()
+    with pytest.raises(ValueError, match="has become 1 since"):
+        batch.change("mark", "é", mark="2", comment="", was="")
+    assert regrade() == ("1", "")
 
 
 def test_file_that_is_open_in_excel(enter, regrade, batch, monkeypatch):

@@ -35,7 +35,11 @@ def _mark(store: Store, fields: Fields) -> None:
         raise ValueError("The answer has changed since this page was loaded. Load it again.")
     mark = fields["mark"].strip() and f"{_points(fields['mark'], question.points):g}"
     typed = {"mark": mark, "comment": clean(fields["comment"].strip(), 5000)}
-    Marks(store).enter(fields["ref"], typed, about(result, question))
+    marks = Marks(store)
+    now = marks.points(fields["ref"], question)
+    if now not in (None, number(mark), number(fields["was"])):
+        raise ValueError(f"The mark has become {now:g} since this page was loaded. Load it again.")
+    marks.enter(fields["ref"], typed, about(result, question))
 
 
 def _override(store: Store, fields: Fields) -> None:
@@ -59,7 +63,7 @@ def _settle(store: Store, fields: Fields) -> None:
     if action == "reopen":
         result.decision = type(decision)(decision.overrides)
         return _save(store, result)
-    decision.aside = action == "aside"
+    decision.aside, decision.run = action == "aside", store.get("course", "runs", 0)
     if not decision.aside:
         ids = ids_in(clean(fields["members"], 200))
         if fields["members"].strip() != result.student:
@@ -83,6 +87,8 @@ def _accept_all(store: Store, fields: Fields) -> None:
     for result in load(store).results:
         if result.uid in shown and fields["status"] in result.open_statuses:
             result.decision.settled.append(fields["status"])
+            if fields["status"] == "duplicate":
+                result.decision.run = store.get("course", "runs", 0)
             _save(store, result)
 
 

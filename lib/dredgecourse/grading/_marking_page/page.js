@@ -11,12 +11,15 @@ let current = cards[0];
 
 // Changes go one after another, so that the last one typed is the one that stays.
 function send(form, button) {
-  const body = JSON.stringify(Object.fromEntries(new FormData(form, button)));
+  const data = Object.fromEntries(new FormData(form, button));
+  const { was } = form.elements; // The mark that this page last knew to be stored
   queue = queue.then(async () => {
+    const body = JSON.stringify({ ...data, was: was?.value });
     let problem = "";
     try {
       const reply = await fetch(form.dataset.to, { method: "POST", body });
       if (!reply.ok) problem = await reply.text();
+      else if (was) was.value = data.mark.trim();
     } catch {
       problem = "The marking command has stopped. Start it again.";
     }

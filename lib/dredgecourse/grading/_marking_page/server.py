@@ -14,6 +14,7 @@ from pathlib import Path
 from socketserver import TCPServer
 from urllib.parse import parse_qsl, quote, urlsplit
 
+from .._changes import reported
 from .._course import load, stored
 from .._html import STYLE, answer_html
 from .._publish import publish
@@ -169,4 +170,7 @@ def serve(folder: Path, open_browser: bool) -> None:
             webbrowser.open(address)
         while True:
             time.sleep(0.2)  # A signal that reaches another thread does not end a sleep.
-    print(f"The files in {folder} are up to date.")
+    with Store(folder) as store:
+        course = publish(store)
+        print(*course.news, f"The files in {folder} are up to date.", sep="\n")
+        reported(store, course.results)

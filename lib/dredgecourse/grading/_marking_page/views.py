@@ -102,6 +102,7 @@ def _card(result: Result, question: Item) -> str:
     form = _form(
         "mark",
         _hidden(id=result.uid, question=question.name, ref=ref(result, question.name)),
+        _hidden(was="" if mark.points is None else f"{mark.points:g}"),
         _field("mark", mark.points, "Mark", f'inputmode="decimal" data-most="{question.points}"'),
         span("short", f"of {question.points:g}"),
         '<textarea name="comment" rows="1" aria-label="Comment" ',
@@ -109,7 +110,7 @@ def _card(result: Result, question: Item) -> str:
     )
     state = "" if _is_open(result, question) else "done"
     answer = _address("answer", id=result.uid, name=question.name)
-    files = _downloads(each for each in result.beside.items() if each[1] in result.own_files)
+    files = _downloads(result.own_files.items())
     beside = f'<p class="soft">Files: {files}</p>' * bool(files)
     return (
         f'<section class="card {state}"><header><b>{escape(result.student or result.file)}</b> '

@@ -1,0 +1,38 @@
+"""A grade that has been final never changes without a word, whatever the cause."""
+
+from collections.abc import Iterator
+
+from dredgecourse.sheets._inputs import normalise_id
+
+from ._records import Result
+from ._store import Store
+
+
+def _counting(results: list[Result], sheet: str) -> dict[str, Result]:
+    return {i: r for r in results if r.sheet == sheet and r.questions for i in r.counts_for}
+
+
+def changed_grades(store: Store, results: list[Result]) -> Iterator[str]:
+    """Say which grades differ from those that were last `reported` as final."""
+    for sheet, finals in store.all("final").items():
+        now, changes = _counting(results, sheet), []
+        for student, (shown, score) in finals.items():
+            if student not in now:
+                changes.append(f"{shown} from {score:g} to none")
+            elif not now[student].held and now[student].score != score:
+                changes.append(f"{shown} from {score:g} to {now[student].score:g}")
+        if changes:
+            yield f"Final grades of {sheet} have changed: {', '.join(changes)}."
+
+
+def reported(store: Store, results: list[Result]) -> None:
+    """Note that the grader has been told all. A held grade keeps its last final score."""
+    with store.changing():
+        for sheet in {result.sheet for result in results} | store.all("final").keys():
+            before, finals = store.get("final", sheet, {}), {}
+            for student, result in _counting(results, sheet).items():
+                shown = next(each for each in result.members if normalise_id(each) == student)
+                if not result.held or student in before:
+                    finals[student] = before[student] if result.held else (shown, result.score)
+            store.put("final", sheet, finals)
+        store.remove("course", "notices")

@@ -1,0 +1,131 @@
+"""Students hand in again, and downloads come in any order: no grade changes without a word."""
+
+import pytest
+
+from dredgecourse.grading import _batch
+
+A, B = (f"Student {x}_{n}_assignsubmission_file/work.ipynb" for n, x in enumerate("AB", start=1))
+HELPER = A.replace("work.ipynb", "helper.py")
+
+
+@pytest.fixture
+def work(filled):
+    """Return a function that gives a notebook worth 3 points, or 1 if it is `weak`."""
+
+    def work(student="s1", weak=False):
+        notebook = filled(student, "")
+        notebook.cells[3].source += "\n# wrong shaft_power" * weak
+        return notebook
+
+    return work
+
+
+def on_brightspace(day, name):
+    return f"501-77 - Student A - Nov {day}, 2030 1015 AM/{name}"
+
+
+def test_a_changed_final_grade_is_told_once(batch, work, capsys):
+    batch({A: work(weak=True), B: work("s2")})
+    batch.mark("0")  # Its comment could be the written answer.
+    assert "Final grades" not in capsys.readouterr().out
+    batch({A: work(), B: work("s2")})
+    told = "Final grades of quiz-1 have changed: s1 from 1 to 3."
+    assert told in capsys.readouterr().out
+    assert told in (batch.out / "class.html").read_text("utf-8")
+    batch({A: work(), B: work("s2")})
+    assert "Final grades" not in capsys.readouterr().out
+
+
+def test_the_same_notebook_that_runs_otherwise_is_told(batch, work, capsys, monkeypatch):
+    batch({A: work()})
+    mark = _batch.Run.mark
+
+    async def unlucky(self, ran):
+        await mark(self, ran)
+        ran.verdicts.pop("pressure")
+
+    monkeypatch.setattr(_batch.Run, "mark", unlucky)
+    batch({A: work()}, "--fresh")
+    assert "s1 from 3 to 2." in capsys.readouterr().out
+
+
+def test_a_grade_that_was_held_meanwhile_or_is_gone_is_told(batch, work, filled, grade, capsys):
+    batch({A: work(), B: work("s2")})
+    batch({A: filled("s1", "Words.")})
+    assert "Final grades" not in capsys.readouterr().out
+    batch.change("settle", "Student B", action="aside")
+    batch.mark("2")
+    assert "changed: s1 from 3 to 5, s2 from 3 to none." in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("named", "decision", "said"),
+    [
+        ("s1", {"action": "aside"}, "was set aside"),
+        ("s1", {"action": "choose"}, "was chosen"),
+        ("s1", {"action": "accept", "members": "s1, s2"}, "was credited to s1, s2"),
+        (["s1", "s2"], {"action": "accept", "members": "s1"}, "was credited to s1."),
+    ],
+)
+def test_a_new_attempt_after_a_decision_is_held(batch, work, named, decision, said):
+    batch({A: work(named, weak=True)})
+    batch.change("settle", "Student A", **decision)
+    for _ in range(2):
+        row = batch({A: work(named)})[0]
+        assert row["status"] == "duplicate"
+        assert said in row["reason"]
+        assert batch.book()["s1"]["to_settle"] == "quiz-1"
+    batch.change("settle", "Student A", action="accept", members=decision.get("members", "s1"))
+    assert (batch.book()["s1"]["total"], batch.book()["s1"]["to_settle"]) == ("3", "")
+
+
+def test_a_decision_between_the_attempts_that_were_there_stands(batch, work):
+    first, second = A, A.replace("work", "z")
+    batch({first: work(weak=True)})
+    batch({second: work()})
+    batch.change("settle", first, action="choose")
+    batch({second: work(), B: work("s2")})
+    assert (batch.book()["s1"]["total"], batch.book()["s1"]["to_settle"]) == ("1", "")
+
+
+def test_a_member_whom_the_new_attempt_drops_is_held(batch, work):
+    batch({A: work(["s1", "s2"], weak=True)})
+    batch({A: work("s1")})
+    assert (batch.book()["s2"]["total"], batch.book()["s2"]["to_settle"]) == ("1", "quiz-1")
+    assert "still counts for s2" in (batch.out / "class.html").read_text("utf-8")
+
+
+def test_files_that_swap_their_names_are_a_new_attempt(batch, work):
+    spare = HELPER.replace("helper", "spare")
+    old, new = ({A: work(), HELPER: a, spare: b} for a, b in ("12", "21"))
+    assert [batch(files)[0]["status"] for files in (old, new, old)] == ["ok", "ok", "superseded"]
+
+
+def test_an_older_download_that_comes_in_later_is_held(batch, work):
+    batch({A: work()}, day=5)
+    assert batch({A: work(weak=True)}, day=2)[0]["status"] == "duplicate"
+    assert "dated 2030-12-05 10:00 in the zip" in (batch.out / "class.html").read_text("utf-8")
+
+
+def test_a_return_to_an_earlier_version_is_held(batch, work):
+    statuses = [batch({A: work(weak=day == 2)}, day=day)[0]["status"] for day in (1, 2, 3)]
+    assert statuses == ["ok", "ok", "duplicate"]
+
+
+def test_a_file_that_comes_later_alone_replaces_its_namesake(batch, filled):
+    first = {on_brightspace(2, "a.ipynb"): filled("s1", ""), on_brightspace(2, "r.txt"): "Draft."}
+    batch(first)
+    batch.mark("0")
+    for files, day in (first | {on_brightspace(10, "r.txt"): "Final."}, "10"), (first, "02"):
+        assert f"2030-11-{day} 10:15" in batch(files)[0]["handed_in"]
+        counting = batch.rows("marks.csv")[0]
+        assert ("Final." in counting["answer"], counting["mark"]) == (True, "")
+
+
+def test_namesakes_whose_dates_cannot_be_read_are_both_shown(batch, filled):
+    folder = "501-77 - Student A - {} listopada 2030 10_15/"
+    files = {folder.format(2) + "a.ipynb": filled("s1", ""), folder.format(2) + "r.txt": "Draft."}
+    batch(files | {folder.format(10) + "r.txt": "Final."})
+    (row,) = batch.rows("marks.csv")
+    assert "Draft." in row["answer"]
+    assert "Final." in row["answer"]
