@@ -35,19 +35,6 @@ class Plugs(NamedTuple):
     shares: np.ndarray | None = None
 
 
-class Balance(NamedTuple):
-    """The pressure left to accelerate the column, its inertia ΣρL/A, and the pumps' speeds.
-
-    `gains` holds what each part adds to the first. `held` says that the non-return valve is shut.
-    """
-
-    surplus: float
-    inertia: float
-    speeds: list[float]
-    gains: list[float]
-    held: bool = False
-
-
 class Gauges(NamedTuple):
     """What is read at a pump: its speed and the speed asked, its density and its total pressure."""
 
@@ -70,7 +57,7 @@ class Column:
         self._last = [Plugs(float(self.mixture.density), stage) for stage in line.stages]
         # For each plug: its start, its density, and the mass pumped at its start.
         self.starts, self.densities, self._masses = [-math.inf], [self._last[0].density], [math.nan]
-        self._densest = self.densities[0]
+        self.densest = self.densities[0]
 
     def admit(self, pumped: float, density: float) -> None:
         """From this pumped volume on, what enters has this density."""
@@ -79,7 +66,7 @@ class Column:
             self._masses.append(mass if len(self.starts) > 1 else 0.0)
             self.starts.append(pumped)
             self.densities.append(density)
-            self._densest = max(self._densest, density)
+            self.densest = max(self.densest, density)
 
     def density_at(self, pumped: np.ndarray, distance: Values) -> np.ndarray:
         """Densities with a row for each pumped volume and a column for each distance."""
@@ -91,10 +78,9 @@ class Column:
         for i, part in enumerate(self.parts):
             oldest = pumped - self.volumes[i + 1]
             newest = oldest + passing if i in self.pumps else pumped - self.volumes[i]
-            mean = self.mean(oldest, newest)
             if not self._linear[i]:
-                self._last[i] = self._plugs(i, pumped)._replace(density=mean)
-            elif mean != self._last[i].density:
+                self._last[i] = self.plugs(i, pumped)
+            elif (mean := self.mean(oldest, newest)) != self._last[i].density:
                 self._last[i] = Plugs(mean, part.bind(unchecked(self.mixture, density=mean)))
         return self._last.copy()
 
@@ -108,92 +94,7 @@ class Column:
         mass += self.densities[last] * (newest - self.starts[last])
         return max(mass / (newest - oldest), float(self.mixture.liquid_density))
 
-    def balance(self, contents: Sequence[Plugs], flow: float, asked: Sequence[float]) -> Balance:
-        """The forces on the column at a flow, with the drives asked for these speeds in rpm."""
-        gains, speeds, inertia = list[float](), list[float](), 0.0
-        for i, (density, stage, shares) in enumerate(contents):
-            if i in self.pumps:
-                speeds.append(min(asked[len(speeds)], stage.speed(flow)))
-                gains.append(stage.filled.pressure(flow, max(speeds[-1], STANDSTILL)))
-            else:
-                gains.append(-(stage.drop(flow) if shares is None else shares @ stage.drop(flow)))
-                inertia += density * self.slenderness[i]
-        surplus = float(sum(gains) + self.line.inlet_pressure - self.line.outlet_pressure)
-        if not math.isfinite(surplus):
-            raise ValueError(
-                f"The friction model gave no number at {flow:.3g} m³/s. It must "
-                "give one for every positive velocity, and for zero concentration."
-            )
-        if flow <= AT_REST and surplus < 0 and self.pumps and self._is_clear(contents):
-            gains[self.pumps[0]] -= surplus  # the valve behind the first pump bears what it lacks
-            return Balance(0.0, inertia, speeds, gains, held=True)
-        return Balance(surplus, inertia, speeds, gains)
-
-    def joints(self, contents: Sequence[Plugs], forces: Balance) -> list[float]:
-        """The total pressure at the mouth, and at the far end of each part."""
-        totals, acceleration = (
-            [float(self.line.air + self.line.inlet_pressure)],
-            forces.surplus / forces.inertia,
-        )
-        for plugs, gain, slender in zip(contents, forces.gains, self.slenderness, strict=True):
-            totals.append(totals[-1] + gain - plugs.density * slender * acceleration)
-        return totals
-
-    def inside(
-        self, i: int, pumped: float, flow: float, contents: Sequence[Plugs], forces: Balance
-    ) -> np.ndarray:
-        """Rows for the share of a part passed, total and dynamic pressure; two columns a plug."""
-        shares, density, gain = np.ones(1), contents[i].density, forces.gains[i]
-        if isinstance(contents[i].stage, Jet):
-            gain = -float(contents[i].stage.loss(flow))
-        elif i not in self.pumps:
-            _, stage, found = self._plugs(i, pumped)
-            shares, density, gain = (
-                shares if found is None else found,
-                stage.mixture.density,
-                -stage.drop(flow),
-            )
-        changes = shares * (gain - density * self.slenderness[i] * forces.surplus / forces.inertia)
-        edges = np.cumsum([[0, *shares], [self.joints(contents, forces)[i], *changes]], axis=1)
-        velocity = flow / np.tile(self.areas[i], len(shares))
-        return np.vstack(
-            [edges.repeat(2, axis=1)[:, 1:-1], np.repeat(density, 2) / 2 * velocity**2]
-        )
-
-    def boiling(
-        self,
-        pumped: float,
-        flow: float,
-        contents: Sequence[Plugs],
-        forces: Balance,
-        totals: Sequence[float],
-    ) -> float | None:
-        """Distance to the first place, short of the outlet, that is below the vapour pressure."""
-        vapour, acceleration = self.mixture.vapour_pressure, forces.surplus / forces.inertia
-        for i, areas in enumerate(self.areas):
-            # Only a fall or a slowing column can make the inside lower than the far end.
-            regained = max(-GRAVITY * self.rises[i] - self.slenderness[i] * acceleration, 0.0)
-            doubt = self._densest * (regained + (flow / min(areas)) ** 2 / 2)
-            if min(totals[i], totals[i + 1]) - doubt > vapour:
-                continue
-            along, total, dynamic = self.inside(i, pumped, flow, contents, forces)
-            low = total - dynamic < vapour
-            low[2::2], low[-1] = False, low[-1] and i < len(self.parts) - 1
-            if low.any():
-                start, end = self.distances[i : i + 2]
-                return start + (end - start) * float(along[low.argmax()])
-        return None
-
-    def _is_clear(self, contents: Sequence[Plugs]) -> bool:
-        pipes = (plugs for i, plugs in enumerate(contents) if self.slenderness[i])
-        return all(plugs.density == self.mixture.liquid_density for plugs in pipes)
-
-    def _span(self, oldest: float, newest: float) -> tuple[int, int]:
-        """The first and last plug that entered between two pumped volumes."""
-        first = bisect_right(self.starts, oldest) - 1
-        return first, max(bisect_left(self.starts, newest, first) - 1, first)
-
-    def _plugs(self, i: int, pumped: float) -> Plugs:
+    def plugs(self, i: int, pumped: float) -> Plugs:
         """A pipe bound to each of its plugs, in flow order."""
         oldest, newest = pumped - self.volumes[i + 1], pumped - self.volumes[i]
         first, last = self._span(oldest, newest)
@@ -203,4 +104,89 @@ class Column:
             edges = np.array([newest, *self.starts[last:first:-1], oldest])
             shares = (edges[:-1] - edges[1:]) / (newest - oldest)
             density = np.array(self.densities[first : last + 1][::-1])
-        return Plugs(math.nan, self.parts[i].bind(unchecked(self.mixture, density=density)), shares)
+        stage = self.parts[i].bind(unchecked(self.mixture, density=density))
+        return Plugs(self.mean(oldest, newest), stage, shares)
+
+    def _span(self, oldest: float, newest: float) -> tuple[int, int]:
+        """The first and last plug that entered between two pumped volumes."""
+        first = bisect_right(self.starts, oldest) - 1
+        return first, max(bisect_left(self.starts, newest, first) - 1, first)
+
+
+class Moment:
+    """A column at the start of a `step`, with its drives `asked` for these speeds in rpm.
+
+    Its `inertia` is ΣρL/A. `totals` has the total pressure at the mouth and after each part.
+    """
+
+    def __init__(
+        self, column: Column, pumped: float, flow: float, asked: Sequence[float], step: float
+    ) -> None:
+        self.column, self.pumped, self.flow, self.asked = column, pumped, flow, asked
+        self.contents = column.contents(pumped, flow * step)
+        self.surplus, self.gains, self.speeds, self.held = self.balance(flow)
+        inertias = [p.density * x for p, x in zip(self.contents, column.slenderness, strict=True)]
+        self.inertia = sum(inertias)
+        self.acceleration = self.surplus / self.inertia
+        self.totals = [float(column.line.air + column.line.inlet_pressure)]
+        for gain, inertia in zip(self.gains, inertias, strict=True):
+            self.totals.append(self.totals[-1] + gain - inertia * self.acceleration)
+
+    def balance(self, flow: float) -> tuple[float, list[float], list[float], bool]:
+        """The surplus at a flow, each part's gain, the pumps' speeds, and if the valve is shut."""
+        line, pumps = self.column.line, self.column.pumps
+        gains, speeds = list[float](), list[float]()
+        for i, (_, stage, shares) in enumerate(self.contents):
+            if i in pumps:
+                speeds.append(min(self.asked[len(speeds)], stage.speed(flow)))
+                gains.append(stage.filled.pressure(flow, max(speeds[-1], STANDSTILL)))
+            else:
+                gains.append(-(stage.drop(flow) if shares is None else shares @ stage.drop(flow)))
+        surplus = float(sum(gains) + line.inlet_pressure - line.outlet_pressure)
+        if not math.isfinite(surplus):
+            raise ValueError(
+                f"The friction model gave no number at {flow:.3g} m³/s. It must "
+                "give one for every positive velocity, and for zero concentration."
+            )
+        if flow <= AT_REST and surplus < 0 and pumps and self._is_clear():
+            gains[pumps[0]] -= surplus  # the valve behind the first pump bears what it lacks
+            return 0.0, gains, speeds, True
+        return surplus, gains, speeds, False
+
+    def inside(self, i: int) -> np.ndarray:
+        """Rows for the share of a part passed, total and dynamic pressure; two columns a plug."""
+        column, flow = self.column, self.flow
+        shares, density, gain = np.ones(1), self.contents[i].density, self.gains[i]
+        if isinstance(jet := self.contents[i].stage, Jet):
+            gain = -float(jet.loss(flow))
+        elif i not in column.pumps:
+            _, stage, found = column.plugs(i, self.pumped)
+            shares = shares if found is None else found
+            density, gain = stage.mixture.density, -stage.drop(flow)
+        changes = shares * (gain - density * column.slenderness[i] * self.surplus / self.inertia)
+        edges = np.cumsum([[0, *shares], [self.totals[i], *changes]], axis=1)
+        velocity = flow / np.tile(column.areas[i], len(shares))
+        return np.vstack(
+            [edges.repeat(2, axis=1)[:, 1:-1], np.repeat(density, 2) / 2 * velocity**2]
+        )
+
+    def boiling(self) -> float | None:
+        """Distance to the first place, short of the outlet, that is below the vapour pressure."""
+        column, vapour = self.column, self.column.mixture.vapour_pressure
+        for i, areas in enumerate(column.areas):
+            # Only a fall or a slowing column can make the inside lower than the far end.
+            regained = -GRAVITY * column.rises[i] - column.slenderness[i] * self.acceleration
+            doubt = column.densest * (max(regained, 0.0) + (self.flow / min(areas)) ** 2 / 2)
+            if min(self.totals[i], self.totals[i + 1]) - doubt > vapour:
+                continue
+            along, total, dynamic = self.inside(i)
+            low = total - dynamic < vapour
+            low[2::2], low[-1] = False, low[-1] and i < len(column.parts) - 1
+            if low.any():
+                start, end = column.distances[i : i + 2]
+                return start + (end - start) * float(along[low.argmax()])
+        return None
+
+    def _is_clear(self) -> bool:
+        pipes = (plugs for i, plugs in enumerate(self.contents) if self.column.slenderness[i])
+        return all(plugs.density == self.column.mixture.liquid_density for plugs in pipes)

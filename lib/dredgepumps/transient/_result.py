@@ -13,7 +13,7 @@ from dredgepumps.mixture import dynamic_pressure
 from dredgepumps.profile import Profile
 from dredgepumps.pumpset import PumpSet, PumpState
 from dredgepumps.ranges import allow_extrapolation
-from dredgepumps.transient._column import STANDSTILL, Column
+from dredgepumps.transient._column import STANDSTILL, Column, Moment
 
 
 class PumpHistory(PumpState):
@@ -60,12 +60,11 @@ class Simulation(Record):
         """
         span = Kind(0, float(self.time[-1]) + self._step / 2, "s, where the record ends")
         now = int(np.abs(self.time - check_scalar("time", time, span)).argmin())
-        column, flow = self._column, float(self.flow[now])
-        pumped = float(self._pumped[now])
+        column, flow, pumped = self._column, float(self.flow[now]), float(self._pumped[now])
+        speeds = [pump.speed_rpm[now] for pump in self.pumps]
         with allow_extrapolation():
-            contents = column.contents(pumped, flow * self._step)
-            forces = column.balance(contents, flow, [p.speed_rpm[now] for p in self.pumps])
-            parts = [column.inside(i, pumped, flow, contents, forces) for i in range(len(contents))]
+            moment = Moment(column, pumped, flow, speeds, self._step)
+            parts = [moment.inside(i) for i in range(len(column.parts))]
         along, total, dynamic = np.hstack([each + np.c_[[i, 0, 0]] for i, each in enumerate(parts)])
         ends = np.arange(len(column.distances))
         return Profile(

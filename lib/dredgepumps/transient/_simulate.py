@@ -14,7 +14,7 @@ from dredgepumps._base.values import Flags
 from dredgepumps.mixture import WATER, Mixture
 from dredgepumps.ranges import guarded
 from dredgepumps.system import System, single_line
-from dredgepumps.transient._column import AT_REST, Balance, Column, Gauges, Plugs
+from dredgepumps.transient._column import AT_REST, Column, Gauges, Moment
 from dredgepumps.transient._control import Controller, SpeedControl
 from dredgepumps.transient._result import Simulation, first_breaches, pump_history
 
@@ -91,29 +91,23 @@ def simulate(
     line_log, pump_log, status, ending = [], [], "ok", ""
     for entering, asked in zip(feed.tolist(), caps.tolist(), strict=True):
         column.admit(pumped, entering)
-        contents = column.contents(pumped, flow * step)
         asked = list(map(min, asked, controller.speeds)) if controller else asked
-        forces = column.balance(contents, flow, asked)
-        totals = column.joints(contents, forces)
-        new_flow, runaway = _advance(column, contents, flow, asked, forces, step, scale)
-        slow = (
-            q
-            for q, plugs in zip(settling, contents, strict=True)
-            if q > flow and plugs.density > clear
-        )
-        least = max(slow, default=0.0)
+        now = Moment(column, pumped, flow, asked, step)
+        new_flow, runaway = _advance(now, step, scale)
+        laden = (q for q, each in zip(settling, now.contents, strict=True) if each.density > clear)
+        least = max((q for q in laden if q > flow), default=0.0)
         gauges = [
-            Gauges(speed, ask, contents[i].density, totals[i])
-            for i, speed, ask in zip(column.pumps, forces.speeds, asked, strict=True)
+            Gauges(speed, ask, now.contents[i].density, now.totals[i])
+            for i, speed, ask in zip(column.pumps, now.speeds, asked, strict=True)
         ]
-        passing = 0.0 if forces.held else step * (flow + max(new_flow, 0.0)) / 2
+        passing = 0.0 if now.held else step * (flow + max(new_flow, 0.0)) / 2
         oldest = pumped - column.volumes[-1]
-        line_log.append((flow, pumped, least, column.mean(oldest, oldest + passing), forces.held))
+        line_log.append((flow, pumped, least, column.mean(oldest, oldest + passing), now.held))
         pump_log.append(gauges)
         if new_flow <= 0 or (runaway and flow < least / 2):
             status, ending = "stalled", _STALLED
             break
-        if (place := column.boiling(pumped, flow, contents, forces, totals)) is not None:
+        if (place := now.boiling()) is not None:
             status, ending = "vapour pressure", _VAPOUR.format(place)
             break
         if controller:
@@ -145,27 +139,19 @@ def simulate(
     )
 
 
-def _advance(
-    column: Column,
-    contents: list[Plugs],
-    flow: float,
-    asked: list[float],
-    forces: Balance,
-    step: float,
-    scale: float,
-) -> tuple[float, bool]:
+def _advance(now: Moment, step: float, scale: float) -> tuple[float, bool]:
     """The flow one step later, and whether it is slowing in a way that slows it further.
 
     The surplus is taken as a straight line in the flow, and that is solved exactly. A short line,
     which settles within one step, then stays stable.
     """
-    change = forces.surplus / forces.inertia * step
+    flow, change = now.flow, now.acceleration * step
     if abs(change) < 1e-12 * scale:
         return flow, False
 
     def damping(probe: float) -> float:
-        braking = (forces.surplus - column.balance(contents, flow + probe, asked).surplus) / probe
-        return braking / forces.inertia * step
+        surplus, *_ = now.balance(flow + probe)
+        return (now.surplus - surplus) / probe / now.inertia * step
 
     probe = min(max(change, -flow / 2), scale)
     rate = damping(probe)
