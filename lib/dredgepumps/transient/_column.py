@@ -35,15 +35,6 @@ class Plugs(NamedTuple):
     shares: np.ndarray | None = None
 
 
-class Gauges(NamedTuple):
-    """What is read at a pump: its speed and the speed asked, its density and its total pressure."""
-
-    speed: float
-    asked: float
-    density: Values
-    total_inlet: float
-
-
 class Column:
     """Every plug that has entered a line, the oldest first."""
 

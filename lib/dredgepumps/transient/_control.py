@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from dredgepumps._base import Record, Row, kinds
 from dredgepumps._base.checks import check_index
-from dredgepumps._base.record import unchecked
+from dredgepumps._solve.line import Line
 from dredgepumps.cavitation import least_inlet_pressure
 from dredgepumps.constants import GRAVITY
 from dredgepumps.mixture import WATER, dynamic_pressure
-from dredgepumps.transient._column import STANDSTILL, Column, Gauges
+from dredgepumps.transient._column import STANDSTILL, Moment
 
 _SLOWEST = 0.2  # share of rated speed below which the controller does not go
 _FASTEST_RISE = 0.02  # share of rated speed per second
@@ -63,42 +63,40 @@ class SpeedControl(Record):
 class Controller:
     """A `SpeedControl` at work. `speeds` are what it asks of every drive, in rpm."""
 
-    def __init__(self, control: SpeedControl, column: Column) -> None:
-        line = column.line
+    def __init__(self, control: SpeedControl, line: Line) -> None:
         chosen = range(len(line.pumps)) if control.pumps is None else control.pumps
-        self.control, self.column, self.sets = control, column, [p.pump_set for p in line.pumps]
+        self.control, self.sets = control, [p.pump_set for p in line.pumps]
         self.pumps = {check_index("pumps", i, len(self.sets), "pump sets") for i in chosen}
         self.set_flow = control.velocity * float(line.pipes[-1].area)
         self.rated = [float(each.drive.speed_rpm) for each in self.sets]
         self.speeds, self.share = list(self.rated), 1.0
 
-    def update(self, flow: float, new_flow: float, gauges: Sequence[Gauges], step: float) -> None:
+    def update(self, now: Moment, new_flow: float, step: float) -> None:
         """Set the speeds for the next step."""
         control = self.control
-        error, change = 1 - new_flow / self.set_flow, (flow - new_flow) / self.set_flow
+        error, change = 1 - new_flow / self.set_flow, (now.flow - new_flow) / self.set_flow
         # A drive at its limit turns slower than it is asked to, so slowing starts from the truth.
         if error < 0:
-            fastest = max((gauges[i].speed / self.rated[i] for i in self.pumps), default=1.0)
+            fastest = max((now.speeds[i] / self.rated[i] for i in self.pumps), default=1.0)
             self.share = min(self.share, fastest)
         self.share += control.gain * (change + error * step / control.reset_time)
         self.share = min(max(self.share, _SLOWEST), 1.0)
         for i in self.pumps:
             rate = _FASTEST_RISE
             if control.override:
-                rate = min(rate, self._spare(i, flow, gauges[i]) / _OVERRIDE_TIME)
-            share = (gauges[i].speed if rate < 0 else self.speeds[i]) / self.rated[i] + rate * step
+                rate = min(rate, self._spare(i, now) / _OVERRIDE_TIME)
+            share = (now.speeds[i] if rate < 0 else self.speeds[i]) / self.rated[i] + rate * step
             self.speeds[i] = self.rated[i] * max(min(self.share, share), _SLOWEST)
 
-    def _spare(self, i: int, flow: float, gauges: Gauges) -> float:
+    def _spare(self, i: int, now: Moment) -> float:
         """Pressure to spare at a pump's inlet, as a share of its shut-off pressure."""
-        pump, column, control = self.sets[i].pump.bind(WATER), self.column, self.control
-        mixture = unchecked(column.mixture, density=gauges.density)
-        velocity = flow / column.areas[column.pumps[i]][0]
-        npsh = pump.npsh(flow, max(gauges.speed, STANDSTILL))
+        pump, part, control = self.sets[i].pump.bind(WATER), now.column.pumps[i], self.control
+        mixture, velocity = now.contents[part].stage.mixture, now.flow / now.column.areas[part][0]
+        npsh = pump.npsh(now.flow, max(now.speeds[i], STANDSTILL))
         least = least_inlet_pressure(npsh, velocity, mixture)
-        least += gauges.density * GRAVITY * control.npsh_margin
+        least += mixture.density * GRAVITY * control.npsh_margin
         if i > 0:
             least = max(least, control.booster_pressure)
-        inlet = gauges.total_inlet - dynamic_pressure(velocity, mixture)
+        inlet = now.totals[part] - dynamic_pressure(velocity, mixture)
         shut_off = pump.pressure(0.0, self.rated[i])
         return float((inlet - least) / shut_off)

@@ -86,7 +86,7 @@ class Simulation(Record):
 
 
 def pump_history(column: Column, part: int, flow: np.ndarray, log: np.ndarray) -> PumpHistory:
-    """Fill in a pump's state from the `Gauges` of every moment."""
+    """Fill in a pump's state from its `log`, which has a row for every moment."""
     speed, asked, density, total = log.T
     pump_set, mixture = column.parts[part], unchecked(column.mixture, density=density)
     turning = PumpSet(pump_set.pump, ConstantSpeed(speed_rpm=np.maximum(speed, STANDSTILL)))

@@ -14,7 +14,7 @@ from dredgepumps._base.values import Flags
 from dredgepumps.mixture import WATER, Mixture
 from dredgepumps.ranges import guarded
 from dredgepumps.system import System, single_line
-from dredgepumps.transient._column import AT_REST, Column, Gauges, Moment
+from dredgepumps.transient._column import AT_REST, Column, Moment
 from dredgepumps.transient._control import Controller, SpeedControl
 from dredgepumps.transient._result import Simulation, first_breaches, pump_history
 
@@ -85,7 +85,7 @@ def simulate(
     flow = max(check_scalar("initial_flow", initial_flow, kinds.Flow), AT_REST)
 
     column, pumped, scale = Column(line), 0.0, float(line.flow_scale)
-    controller = Controller(control, column) if control else None
+    controller = Controller(control, line) if control else None
     settling = [getattr(stage, "deposition_flow", 0.0) for stage in line.filled(richest).stages]
     clear = mixture.liquid_density * (1 + 1e-12)
     line_log, pump_log, status, ending = [], [], "ok", ""
@@ -97,7 +97,7 @@ def simulate(
         laden = (q for q, each in zip(settling, now.contents, strict=True) if each.density > clear)
         least = max((q for q in laden if q > flow), default=0.0)
         gauges = [
-            Gauges(speed, ask, now.contents[i].density, now.totals[i])
+            (speed, ask, now.contents[i].density, now.totals[i])
             for i, speed, ask in zip(column.pumps, now.speeds, asked, strict=True)
         ]
         passing = 0.0 if now.held else step * (flow + max(new_flow, 0.0)) / 2
@@ -111,7 +111,7 @@ def simulate(
             status, ending = "vapour pressure", _VAPOUR.format(place)
             break
         if controller:
-            controller.update(flow, new_flow, gauges, step)
+            controller.update(now, new_flow, step)
         flow, pumped = new_flow, pumped + passing
 
     flows, volumes, leasts, leaving, held = np.array(line_log).T
