@@ -112,10 +112,12 @@ def choose(results: list[Result]) -> None:
             if _gives_way(loser, winner):
                 lost[loser.uid].append(winner)
         contested = [winner, *(loser for loser in losers if not _gives_way(loser, winner))]
+        backwards = any(_out_of_order(rival, winner) for rival in contested)
+        order = " By the zips' dates, the later batch has the older one." * backwards
         for rival in contested:
             counts = "this one" if rival is winner else _other(winner, rival)
             others = [other for other in contested if other is not rival]
-            _doubt(rival, others, f" Unless you choose another, {counts} counts.")
+            _doubt(rival, others, f"{order} Unless you choose another, {counts} counts.")
     for result in results:
         if winners := lost.get(result.uid):
             result.superseded = len(winners) == len(result.ids)

@@ -103,7 +103,9 @@ def test_files_that_swap_their_names_are_a_new_attempt(batch, work):
 
 def test_an_older_download_that_comes_in_later_is_held(batch, work):
     batch({A: work()}, day=5)
-    assert batch({A: work(weak=True)}, day=2)[0]["status"] == "duplicate"
+    (row,) = batch({A: work(weak=True)}, day=2)
+    assert row["status"] == "duplicate"
+    assert "the later batch has the older one" in row["reason"]
     assert "dated 2030-12-05 10:00 in the zip" in (batch.out / "class.html").read_text("utf-8")
 
 
