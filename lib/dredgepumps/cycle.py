@@ -52,7 +52,10 @@ def _discharge_start(system: System, discharge: int | None) -> int:
     if discharge is None:
         pumps = [i for i, part in enumerate(system.parts[:-1]) if isinstance(part, PumpSet)]
         if not pumps:
-            raise ValueError("A cycle needs a system with a pump and a discharge line behind it.")
+            raise ValueError(
+                "A cycle needs a system with a pump and a discharge line behind it. If the pumps "
+                "are in a Parallel, give discharge=, the index of the part after it."
+            )
         return pumps[0] + 1
     start = check_index("discharge", discharge, len(system.parts), "parts")
     if start == 0:

@@ -76,8 +76,8 @@ def suction_side(system: System, flow: kinds.Flow, mixture: Mixture = WATER) -> 
 def cavitation_flow(system: System, mixture: Mixture = WATER) -> Values:
     """The flow in m³/s above which the first pump cavitates: the top of the working range.
 
-    It is where the margin of `suction_side` falls to zero. Without an NPSH curve only boiling is
-    judged, and the flow is too high. Source: Vlasblom (2004), §14.
+    It is where the margin of `suction_side` falls to zero, even if the pump cannot give that much.
+    Without an NPSH curve only boiling is judged, and it is too high. Source: Vlasblom (2004), §14.
 
     >>> from dredgepumps import cases
     >>> system = cases.system_7_2(depth=10, pump=cases.pump_7_2(estimated_npsh=True))
@@ -91,7 +91,8 @@ def cavitation_flow(system: System, mixture: Mixture = WATER) -> Values:
         return vacuum_balance(line, flow).margin
 
     # Settling sand makes the margin fall again towards zero flow, so start from its peak.
-    flow = find_root(margin, find_peak(margin, 0 * top, top, steps=25)[0], top)
+    peak = find_peak(margin, 0 * top, top, steps=25)[0]
+    flow = find_root(margin, peak, where(margin(top) > 0, 100 * top, top))
     _margin(line, flow)  # for its warning
     return flow
 

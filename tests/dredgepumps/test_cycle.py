@@ -76,3 +76,13 @@ def test_impossible_input_is_named():
         dp.working_range(dredger(), 1200)
     with pytest.raises(ValueError, match="not a System"):
         dp.working_range(SAND, dredger())
+
+
+def test_pumps_side_by_side_are_told_to_name_the_discharge_line():
+    system = dp.cases.system_7_2(depth=5)
+    *suction, pump, line = system.parts
+    system = system.replace(parts=[*suction, dp.Parallel([pump, pump]), line])
+    with pytest.raises(ValueError, match="give discharge="):
+        dp.working_range(system, SAND)
+    full = dp.working_range(system, SAND, discharge=-1).flow[2]
+    assert full == approx(system.working_point(SAND).flow)

@@ -73,3 +73,12 @@ def test_wilson_warns_of_dense_fine_sand_and_of_a_mixture_near_a_bed(model):
     with pytest.warns(dp.OutOfRangeWarning, match=r"concentration=0\.5"):
         model(3.0, pipe, mixture(0.5, d50_mm=0.3))
     model(3.0, pipe, mixture(np.array([0.27, 0.4]), d50_mm=[0.16, 0.2]))
+
+
+@pytest.mark.parametrize("mixture", [dp.WATER, SAND])
+@pytest.mark.parametrize("model", [dp.durand, dp.wilson, dp.four_component])
+def test_a_misspelt_option_is_refused_on_water_too(model, mixture):
+    with pytest.raises(TypeError, match="constnt"):
+        model(5.0, PIPE, mixture, constnt=75)
+    with pytest.raises(TypeError, match="constnt"):
+        PIPE.replace(model=partial(model, constnt=75)).pressure_drop(1.0, mixture)

@@ -139,3 +139,12 @@ def test_a_limit_found_without_an_npsh_curve_is_too_kind_and_says_so(limit):
     with pytest.warns(dp.OutOfRangeWarning, match="cavitation is not checked"):
         boiling = limit(dredger(pump_set=unknown))
     assert boiling > limit(dredger())
+
+
+def test_cavitation_flow_beyond_the_pumps_run_out_is_a_number():
+    # Without an NPSH curve: p_a + ρ g Z - p_v = (1 + λL/D) ½ρV².
+    wide, line = (dp.Pipe(length=x, diameter=0.8, friction_factor=0.011) for x in (2, 500))
+    system = dp.System([wide, SET.replace(pump=dp.cases.pump_7_2()), line], inlet_depth=15)
+    velocity = math.sqrt((101_325 + 9810 * 15 - 2339) / (500 * (1 + 0.011 * 2 / 0.8)))
+    with pytest.warns(dp.OutOfRangeWarning, match="no NPSH curve"):
+        assert dp.cavitation_flow(system) == pytest.approx(velocity * math.pi * 0.16)

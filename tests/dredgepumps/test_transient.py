@@ -299,3 +299,9 @@ def test_the_record_refuses_places_and_times_beyond_it():
         run.profile(3)
     with pytest.raises(ValueError, match="kPa"):
         dp.SpeedControl(velocity=5, booster_pressure=150)
+
+
+def test_sand_at_rest_stalls_and_has_no_known_pressures():
+    run = dp.simulate(dp.cases.system_7_2(), dp.cases.SAND_7_2, duration=10, initial_flow=0)
+    assert run.status == "stalled"
+    assert np.isnan([*run.pumps[0].inlet_pressure, *run.profile(0).pressure]).all()

@@ -54,13 +54,15 @@ def staged_model(
         options = {each.name: each for each in own if each.kind is each.KEYWORD_ONLY}
 
         def bind(pipe: Conduit, mixture: Mixture, **given: Any) -> Gradient:
+            for name in given:
+                if name not in options:
+                    raise TypeError(f"{body.__name__}() got an unexpected keyword {name!r}")
+                given[name] = check(name, given[name], options[name].annotation)
             if mixture.d50_mm is None:
                 return lambda v: pipe.liquid_gradient(v, mixture)
             for each, read in limits:
                 if (value := read(pipe, mixture)) is not None and each.excludes(value) is not False:
                     each.check(value, where=(mixture.concentration > 0) & (pipe.cos_slope > 0))
-            for name in given.keys() & options.keys() if given else ():
-                given[name] = check(name, given[name], options[name].annotation)
             sloping = body(pipe, mixture, **given)
             if not some(upright := pipe.is_vertical):
                 return sloping

@@ -119,7 +119,9 @@ class Moment:
         inertias = [p.density * x for p, x in zip(self.contents, column.slenderness, strict=True)]
         self.inertia = sum(inertias)
         self.acceleration = self.surplus / self.inertia
-        self.totals = [float(column.line.air + column.line.inlet_pressure)]
+        # For sand at rest a friction model grows without bound, and the pressures are not known.
+        mouth = column.line.air + column.line.inlet_pressure if self.surplus > -1e12 else math.nan
+        self.totals = [float(mouth)]
         for gain, inertia in zip(self.gains, inertias, strict=True):
             self.totals.append(self.totals[-1] + gain - inertia * self.acceleration)
 
