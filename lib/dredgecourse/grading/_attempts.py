@@ -4,7 +4,8 @@ from collections import defaultdict
 
 from dredgecourse.sheets._inputs import normalise_id
 
-from ._records import Decision, Note, Result
+from ._records import Answer, Decision, Note, Result
+from ._side_files import BESIDE
 
 _AGAIN = "This sheet was handed in more than once under this id."
 
@@ -24,17 +25,22 @@ def _rank(result: Result, dated: bool) -> tuple[object, ...]:
 
 
 def _lost_a_file(loser: Result, winner: Result) -> bool:
-    """Whether `winner` is the same notebook without a file that held an answer or earned points."""
+    """Whether `winner` lacks a file that held an answer or earned points, with nothing for it."""
+    for name, old in loser.written.items():
+        new = winner.written.get(name, Answer(""))
+        if BESIDE in old.elsewhere and BESIDE not in new.elsewhere and new.text in ("", old.text):
+            return True
     matters = loser.written != winner.written or loser.auto_score > winner.auto_score
     fewer = set(winner.own_files.values()) < set(loser.own_files.values())
     return loser.content == winner.content and fewer and matters
 
 
 def _out_of_order(loser: Result, winner: Result) -> bool:
-    """Whether `winner` came in later, but from what looks like an older download."""
+    """Whether `winner` came in later, although its files look older."""
+    first, second = loser.submitter, winner.submitter
     differs = (loser.content, loser.own_files) != (winner.content, winner.own_files)
-    undated = not (loser.submitter.when and winner.submitter.when)
-    return differs and undated and loser.run < winner.run and loser.packed > winner.packed > ""
+    older = loser.packed > winner.packed > "" or first.attachment > second.attachment > 0
+    return differs and older and loser.run < winner.run and not (first.when and second.when)
 
 
 def _gives_way(loser: Result, winner: Result) -> bool:
@@ -58,7 +64,9 @@ def _other(other: Result, result: Result) -> str:
     """Name another attempt, which a platform may have given the same name."""
     if other.file != result.file:
         return other.file
-    return f"the file of this name in {'a later' if other.run > result.run else 'an earlier'} batch"
+    batch = "a later" if other.run > result.run else "an earlier"
+    date, own = (each.submitter.when or each.packed for each in (other, result))
+    return f"the file of this name in {batch} batch" + f" ({date})" * (date not in ("", own))
 
 
 def _doubt(result: Result, others: list[Result], outcome: str = "") -> None:
@@ -113,11 +121,12 @@ def choose(results: list[Result]) -> None:
                 lost[loser.uid].append(winner)
         contested = [winner, *(loser for loser in losers if not _gives_way(loser, winner))]
         backwards = any(_out_of_order(rival, winner) for rival in contested)
-        order = " By the zips' dates, the later batch has the older one." * backwards
+        why = " The later batch has the file that looks older." * backwards
+        why += " One has an override." * any(rival.decision.overrides for rival in contested)
         for rival in contested:
             counts = "this one" if rival is winner else _other(winner, rival)
             others = [other for other in contested if other is not rival]
-            _doubt(rival, others, f"{order} Unless you choose another, {counts} counts.")
+            _doubt(rival, others, f"{why} Unless you choose another, {counts} counts.")
     for result in results:
         if winners := lost.get(result.uid):
             result.superseded = len(winners) == len(result.ids)

@@ -16,10 +16,12 @@ def changed_grades(store: Store, results: list[Result]) -> Iterator[str]:
     """Say which grades differ from those that were last `reported` as final."""
     for sheet, finals in store.all("final").items():
         now, changes = _counting(results, sheet), []
-        for student, (shown, score) in finals.items():
+        for student, (shown, score, was_held) in finals.items():
             if student not in now:
                 changes.append(f"{shown} from {score:g} to none")
-            elif not now[student].held and now[student].score != score:
+            elif held := now[student].held:
+                changes += [f"{shown} from {score:g} to held ({held})"] * (not was_held)
+            elif now[student].score != score:
                 changes.append(f"{shown} from {score:g} to {now[student].score:g}")
         if changes:
             yield f"Final grades of {sheet} have changed: {', '.join(changes)}."
@@ -33,6 +35,8 @@ def reported(store: Store, results: list[Result]) -> None:
             for student, result in _counting(results, sheet).items():
                 shown = next(each for each in result.members if normalise_id(each) == student)
                 if not result.held or student in before:
-                    finals[student] = before[student] if result.held else (shown, result.score)
+                    score = before[student][1] if result.held else result.score
+                    finals[student] = shown, score, bool(result.held)
             store.put("final", sheet, finals)
-        store.remove("course", "notices")
+        for heading in store.all("notice"):
+            store.remove("notice", heading)

@@ -27,7 +27,7 @@ def _link(result: Result, address: Address = _feedback_address) -> str:
 def handed_in(result: Result) -> str:
     """Return who handed a submission in and when, as far as the platform says."""
     who = result.submitter
-    when = who.when or (result.packed and f"dated {result.packed} in the zip")
+    when = who.when or (result.packed and f"file dated {result.packed}")
     return ", ".join(filter(None, [who.name, when, "late" * who.late]))
 
 

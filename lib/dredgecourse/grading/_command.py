@@ -88,7 +88,7 @@ def _keep_export(store: Store, course: Course, export: Export | None) -> None:
         store.put("course", "export", export)
     for sheet in course.latest_sheets:
         if export and (export.platform != "moodle" or main in ("", sheet)):
-            if fits(export, course.sheets.get(sheet, []), course.roster):
+            if fits(export, course.sheets.get(sheet, []), course.roster, _export_of(store, sheet)):
                 store.put("export", sheet, export)
             elif _export_of(store, sheet):
                 print(f"The worksheet is of another assignment, so {sheet} keeps its earlier one.")
@@ -167,11 +167,11 @@ def grade(args: argparse.Namespace, limits: Limits) -> None:
             _keep_export(store, course, export)
             _keep_options(store, course, args)
         course = publish(store)
-        _report(course, store, batch.ran, args.mark)
+        _report(course, store, batch.ran, args)
         reported(store, course.results)
 
 
-def _report(course: Course, store: Store, ran: int, is_marking: bool) -> None:
+def _report(course: Course, store: Store, ran: int, args: argparse.Namespace) -> None:
     out, counts = store.folder, Counter(result.status for result in course.latest)
     order = ["ok", "settled", "superseded", "set aside", *reversed(STATUSES[:-1])]
     parts = (f"{counts[status]} {status}" for status in order if counts[status])
@@ -180,7 +180,8 @@ def _report(course: Course, store: Store, ran: int, is_marking: bool) -> None:
         print("No --roster was given, so no id was compared with its submitter.")
     if absent := course.absent:
         print(f"On the roster, with nothing handed in: {len(absent)}.")
-    if replaced := ", ".join(dict.fromkeys(result.student for result in course.replaced)):
+    replaced = ", ".join(dict.fromkeys(result.student for result in course.replaced))
+    if replaced and args.submissions:
         print(f"A new attempt takes the place of an earlier one for: {replaced}.")
     if outdated := ", ".join(dict.fromkeys(result.student for result in course.outdated)):
         print(f"Another attempt, which is not in this batch, still counts for: {outdated}.")
@@ -194,7 +195,7 @@ def _report(course: Course, store: Store, ran: int, is_marking: bool) -> None:
     doubts = sum(bool(result.doubts) for result in course.results)
     if unmarked or doubts:
         print(f"Written answers to mark: {unmarked}. Statuses to settle: {doubts}.")
-        if not is_marking:
+        if not args.mark:
             print(f"Next: grade --out {out} --mark")
     elif ready := [up for sheet, up in uploads(course, store) if sheet in course.latest_sheets]:
         print(f"In {out / 'upload'}:", *(line for up in ready for line in up.remarks), sep="\n  ")

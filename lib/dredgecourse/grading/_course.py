@@ -9,10 +9,13 @@ from dataclasses import dataclass
 from ._attempts import choose
 from ._changes import changed_grades
 from ._marks import Marks
+from ._platforms import other_assignment
 from ._records import Decision, Note, Result
 from ._roster import Person, Roster
 from ._store import FORMAT, Store
 from ._text import digest
+
+_EARLIER = "The earlier one counts, unless you choose."
 
 
 @dataclass
@@ -109,12 +112,17 @@ def _is_again(old: Result, new: Result, names: set[str], decided: Container[str]
 
 def _note_other_sheet(new: Result, earlier: list[Result], batch: list[Result], sheet: str) -> None:
     """A notebook that was handed in by mistake must not give a grade, or take the place of one."""
-    if not (new.submitter.platform and new.questions) or sheet in ("", new.sheet):
+    if not (new.submitter.platform and new.questions):
         return
-    before = (old for old in earlier if old.sheet == new.sheet and old.run < new.run)
-    if any(old.ids & new.ids for old in before):
+    before = [o for o in earlier if o.sheet == new.sheet and o.run < new.run and o.ids & new.ids]
+    if sheet in ("", new.sheet):
+        usual = [old for old in before if old.was_run and not old.has("other sheet")]
+        if usual and all(other_assignment(old.submitter, new.submitter) for old in usual):
+            text = f"This is {new.sheet}, which was handed in before for another assignment."
+            new.notes.append(Note("other sheet", text, _EARLIER))
+    elif before:
         text = f"This is {new.sheet}, which was handed in before. The class handed in {sheet}."
-        new.notes.append(Note("other sheet", text, "The earlier one counts, unless you choose."))
+        new.notes.append(Note("other sheet", text, _EARLIER))
     elif not any(other.sheet == sheet and other.ids & new.ids for other in batch):
         text = f"This is {new.sheet}, but the class handed in {sheet}."
         new.notes.append(Note("other sheet", text, f"Accept it as {new.sheet}, or set it aside."))
@@ -175,6 +183,7 @@ def load(store: Store) -> Course:
     _name_feedback(ordered)
     marks = Marks(store)
     marks.apply(ordered, {result.sheet for result in latest})
-    news = [*store.get("course", "notices", []), *changed_grades(store, ordered)]
+    news = [f"{heading}: {', '.join(items)}." for heading, items in store.all("notice").items()]
+    news += changed_grades(store, ordered)
     warnings = [*store.get("course", "warnings", []), *marks.warnings, *news]
     return Course(ordered, latest, stored_roster(store), marks, warnings, news)

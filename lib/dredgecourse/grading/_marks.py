@@ -16,7 +16,7 @@ from dredgecourse.sheets._inputs import normalise_id
 
 from ._output import Value, csv_bytes, stand_ins, write
 from ._pictures import STORED
-from ._records import Answer, GradingError, Item, Mark, Result
+from ._records import WHOLE, Answer, GradingError, Item, Mark, Result
 from ._store import Store
 from ._text import as_text, clean, digest, number, read_table
 
@@ -26,6 +26,8 @@ _COLUMNS = [
 ]
 _OURS = set(_COLUMNS) - {"mark", "comment"}
 _VOID = " (this row does not count)"
+_REPLACED = "An older copy of marks.csv has changed marks that were entered since"
+_STANDS = "Marks that an older copy of marks.csv lacks still stand; open it anew to undo one"
 _Row = dict[str, str]
 
 
@@ -78,6 +80,9 @@ class Marks:
         rows, self._semicolons = read_marks(store.folder)
         for row, copy in rows:
             self._take(row, copy)
+        main = store.folder / "marks.csv"
+        for path in sorted(set(store.folder.glob("marks*.*")) - {main, *stand_ins(main)}):
+            self.warnings.append(f"{path.name} is not read. To take it in, save it as marks.csv.")
 
     def _record(self, name: str) -> dict[str, Any]:
         return self._records.get(name, {"versions": [{}], "row": {}})
@@ -104,21 +109,19 @@ class Marks:
         changes = {c: cell for c, cell in edits.items() if not _same(shown.get(c, ""), cell)}
         now = self._typed(name).get("mark", "")
         if "mark" in edits and now and not _same(now, edits["mark"]):
-            what = f"{row.get('student') or 'no id'}, {row.get('question')}"
-            said = f"An older copy of marks.csv has {edits['mark'] or 'no mark'} for {what}"
+            what = f"{row.get('student') or 'no id'} {row.get('question')}"
             if "mark" not in changes:
-                self._notice(f"{said}. The {now} stands: to change it, open the file anew.")
-            elif not _same(now, last.get("mark", "")):
-                self._notice(f"{said}. That replaces the {now} that was entered meanwhile.")
+                self._notice(_STANDS, f"{what} ({now})")
+            elif len(record["versions"]) - 1 != number(version):
+                self._notice(_REPLACED, f"{what} (from {now} to {edits['mark'] or 'none'})")
         self._records[name] = record | {
             "copies": record.get("copies", {}) | {copy: typed},
             "first_format": record.get("first_format", "version" not in row),
         }
         self.enter(name, changes, {c: cell for c, cell in row.items() if c in _OURS})
 
-    def _notice(self, text: str) -> None:
-        notices = self._store.get("course", "notices", [])
-        self._store.put("course", "notices", [*notices, clean(text, 300)])
+    def _notice(self, heading: str, item: str) -> None:
+        self._store.put("notice", heading, [*self._store.get("notice", heading, []), clean(item)])
 
     def enter(self, name: str, changes: _Row, about: _Row) -> None:
         """Change the cells of one mark. `about` describes it, should its answer ever be gone."""
@@ -160,7 +163,9 @@ class Marks:
             result.marks[question.name] = Mark(points, clean(typed.get("comment", ""), 5000))
             if result.wants_marks and name in listed:
                 listed.remove(name)  # Two attempts with the same answer share one row.
-                self._list(name, about(result, question))
+                overridden = bool(result.decision.overrides.keys() & {WHOLE, question.name})
+                file = result.file + " (overridden: a mark here does not count)" * overridden
+                self._list(name, about(result, question) | {"file": file})
         self._table.sort(key=lambda r: (r["sheet"] not in sheets, r["sheet"], r["question"]))
         left = [name for name in left if not self._records[name].get("moved")]
         rows = [self._records[name]["row"] for name in left]

@@ -102,6 +102,14 @@ def split_name(file: str) -> tuple[Submitter, str]:
     return Submitter(), file
 
 
+def other_assignment(first: Submitter, second: Submitter) -> bool:
+    """Whether the names show that two files went to different assignments of a platform."""
+    if first.platform == second.platform == "brightspace":
+        return len({who.prefix.split()[0].partition("-")[2] for who in (first, second)}) > 1
+    is_moodle = first.platform == second.platform == "moodle"  # It numbers anew for each.
+    return is_moodle and first.name == second.name != "" and first.number != second.number
+
+
 def looks_like_a_group(name: str) -> bool:
     return bool(_GROUP.search(name))
 

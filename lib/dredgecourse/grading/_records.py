@@ -177,7 +177,7 @@ class Result:
     """The run in which it first came in."""
     uid: str = ""
     packed: str = ""
-    """The latest date that a download's zip gave any of its files, as 2030-12-01 10:15."""
+    """The latest date that a download gave any of its files, as 2030-12-01 10:15."""
     imported: bool = False
     """Whether it was read from the tables of the first release, which kept no notebooks."""
 

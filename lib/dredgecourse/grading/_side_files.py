@@ -13,7 +13,7 @@ _PICTURE = re.compile(r"(?i)\.(png|jpe?g|gif|webp|bmp|svg)$")
 _DOCUMENT = re.compile(r"(?i)\.(pdf|docx?|odt|rtf|pages|pptx?|txt|md|html?|heic|tiff?)$")
 _TEXT = re.compile(r"(?i)\.(txt|md)$|^onlinetext\.html$")
 _NO_ANSWER = re.compile(r"(?i)^receipt\.txt$|(^|/)\.[^/]*$|\.(pyc?|sheet\.json)$")
-_BESIDE = "*Handed in beside the notebook:*"
+BESIDE = "*Handed in beside the notebook:*"
 
 
 def _text(name: str, content: bytes) -> str:
@@ -38,9 +38,9 @@ def handed_in(handin: Handin, copies: Mapping[str, str]) -> Iterator[tuple[str, 
             continue
         likely = bool(_DOCUMENT.search(name)) and not is_copy
         if _PICTURE.search(name) and copies[name]:
-            yield f"{_BESIDE}\n\n![](picture:{copies[name]})", True
+            yield f"{BESIDE}\n\n![](picture:{copies[name]})", True
         elif _TEXT.search(name) and copies[name] and item.path:
             if text := _text(name, item.path.read_bytes()):
-                yield f"{_BESIDE} `{name}`\n\n{fenced(text)}", likely
+                yield f"{BESIDE} `{name}`\n\n{fenced(text)}", likely
         else:  # With another content under the same name, the answer is marked anew.
-            yield f"{_BESIDE} `{name}`, version {copies[name][:6] or 'unknown'}", likely
+            yield f"{BESIDE} `{name}`, version {copies[name][:6] or 'unknown'}", likely

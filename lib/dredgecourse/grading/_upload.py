@@ -152,8 +152,16 @@ class _Sheet:
         )
 
 
-def fits(export: Export, results: list[Result], roster: Roster | None) -> bool:
-    """Whether an export can be that of the assignment for which these were handed in."""
+def fits(export: Export, results: list[Result], roster: Roster | None, old: Export | None) -> bool:
+    """Whether an export can be that of the assignment for which these were handed in.
+
+    A few files that went to another of Moodle's assignments do not outweigh the `old` worksheet.
+    """
+    if old and old.platform == export.platform == "moodle":
+        senders = {result.submitter.number for result in results}
+        new, kept = ({p.number for p in people_in(x.heading, x.rows)} for x in (export, old))
+        if not new & kept and len(senders & new) < len(senders & kept):
+            return False
     return not results or _Sheet(export.platform, results, roster).fits(export)
 
 

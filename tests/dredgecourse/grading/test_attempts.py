@@ -1,5 +1,8 @@
 """Students hand in again, and downloads come in any order: no grade changes without a word."""
 
+import json
+import os
+
 import pytest
 
 from dredgecourse.grading import _batch
@@ -51,8 +54,9 @@ def test_the_same_notebook_that_runs_otherwise_is_told(batch, work, capsys, monk
 
 def test_a_grade_that_was_held_meanwhile_or_is_gone_is_told(batch, work, filled, grade, capsys):
     batch({A: work(), B: work("s2")})
-    batch({A: filled("s1", "Words.")})
-    assert "Final grades" not in capsys.readouterr().out
+    for told in True, False:
+        batch({A: filled("s1", "Words.")})
+        assert ("s1 from 3 to held (unmarked)." in capsys.readouterr().out) == told
     batch.change("settle", "Student B", action="aside")
     batch.mark("2")
     assert "changed: s1 from 3 to 5, s2 from 3 to none." in capsys.readouterr().out
@@ -105,8 +109,8 @@ def test_an_older_download_that_comes_in_later_is_held(batch, work):
     batch({A: work()}, day=5)
     (row,) = batch({A: work(weak=True)}, day=2)
     assert row["status"] == "duplicate"
-    assert "the later batch has the older one" in row["reason"]
-    assert "dated 2030-12-05 10:00 in the zip" in (batch.out / "class.html").read_text("utf-8")
+    assert "The later batch has the file that looks older" in row["reason"]
+    assert "file dated 2030-12-05 10:00" in (batch.out / "class.html").read_text("utf-8")
 
 
 def test_a_return_to_an_earlier_version_is_held(batch, work):
@@ -131,3 +135,60 @@ def test_namesakes_whose_dates_cannot_be_read_are_both_shown(batch, filled):
     (row,) = batch.rows("marks.csv")
     assert "Draft." in row["answer"]
     assert "Final." in row["answer"]
+
+
+def test_a_return_to_an_earlier_version_is_held_in_a_folder_too(batch, work, grade, tmp_path):
+    (path := tmp_path / "download" / A).parent.mkdir(parents=True)
+    for day in (1, 2, 3):
+        path.write_text(json.dumps(work(weak=day == 2)), "utf-8")
+        os.utime(path, (1.9e9 + 86400 * day,) * 2)
+        assert grade(tmp_path / "download", batch.out) == 0
+        assert batch.book()["s1"]["to_settle"] == "quiz-1" * (day == 3)
+
+
+def test_canvas_numbers_its_files_in_their_order(batch, work):
+    batch({"studenta_LATE_11_9011_work.ipynb": work()})
+    assert batch({"studenta_11_9001_work.ipynb": work(weak=True)})[0]["status"] == "duplicate"
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "status"),
+    [("", "", "duplicate"), ("See the PDF.", "See the PDF.", "duplicate"), ("", "Typed.", "ok")],
+)
+def test_a_mended_notebook_without_the_document_that_held_the_answer(
+    batch, filled, before, after, status
+):
+    batch({A: filled("s1", before), A.replace("work.ipynb", "answer.pdf"): "%PDF"})
+    mended = filled("s1", after)
+    mended.cells[3].source += " * 1"
+    assert batch({A: mended})[0]["status"] == status
+    batch.change("settle", "Student A", action="accept")
+    assert batch.book()["s1"]["to_settle"] == ""
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Student A_{}1_assignsubmission_file/a.ipynb",
+        "501-{}7 - Student A - 2030-11-02 1015/a.ipynb",
+    ],
+)
+def test_a_lone_file_in_another_assignment_does_not_replace_a_grade(batch, work, name):
+    batch({name.format(1): work()})
+    assert batch({name.format(2): work(weak=True)})[0]["status"] == "other sheet"
+    assert batch.book()["s1"]["total"] == "3"
+
+
+def test_another_assignments_worksheet_does_not_readdress_the_class(batch, work):
+    def worksheet(week):
+        rows = (f"Participant {week}0{n},Student {x},s{n},,10,-" for n, x in enumerate("ABC", 1))
+        heading = "Identifier,Full name,ID number,Grade,Maximum Grade,Last modified (grade)"
+        return "\n".join([heading, *rows])
+
+    def file(week, n):
+        return {f"Student {'ABC'[n - 1]}_{week}0{n}_assignsubmission_file/a.ipynb": work(f"s{n}")}
+
+    batch(file(1, 1) | file(1, 2), roster=worksheet(1))
+    batch(file(2, 3), roster=worksheet(2))
+    rows = batch.rows("upload/quiz-1-moodle-grades.csv")
+    assert [row["Identifier"][-3:] for row in rows] == ["101", "102", "103"]

@@ -111,7 +111,7 @@ def test_an_old_copy_saved_from_excel_spares_the_marking_pages_marks(regrade, ba
     assert regrade() == ("1", "From the page.")
     resave(batch.out / "marks.csv", [stale | {"mark": "2"}])
     assert regrade() == ("2", "From the page.")
-    assert "has 2 for 007, why_head. That replaces the 1" in regrade.said.out
+    assert "entered since: 007 why_head (from 1 to 2)." in regrade.said.out
     batch.change("mark", "é", mark="0", comment="")
     resave(batch.out / "marks.csv", [stale | {"mark": "2"}])
     assert regrade() == ("0", "")
@@ -123,10 +123,10 @@ def test_a_spreadsheet_that_is_never_loaded_again(regrade, batch):
     for mark in ("2", "0", "2"):
         resave(batch.out / "marks.csv", [stale | {"mark": mark}])
         assert regrade() == (mark, "")
-        assert "older copy" not in regrade.said.out
+    assert "007 why_head (from 0 to 2)." in regrade.said.out  # It may be another marker's.
     resave(batch.out / "marks.csv", [stale])  # Cleared, or the copy of another marker
     assert regrade() == ("2", "")
-    assert "has no mark for 007, why_head. The 2 stands" in regrade.said.out
+    assert "to undo one: 007 why_head (2)." in regrade.said.out
     regrade()
     assert "older copy" not in regrade.said.out
 
@@ -137,6 +137,15 @@ def test_the_page_does_not_write_over_a_mark_that_it_never_showed(enter, regrade
     with pytest.raises(ValueError, match="has become 1 since"):
         batch.change("mark", "é", mark="2", comment="", was="")
     assert regrade() == ("1", "")
+
+
+def test_what_would_not_count_is_said(enter, regrade, batch):
+    enter(mark="1")
+    shutil.copy(batch.out / "marks.csv", batch.out / "marks-second-reader.csv")
+    batch.change("override", "é", question="", points="0", reason="Copied.")
+    regrade()
+    assert "marks-second-reader.csv is not read" in regrade.said.out
+    assert "a mark here does not count" in batch.rows("marks.csv")[0]["file"]
 
 
 def test_file_that_is_open_in_excel(enter, regrade, batch, monkeypatch):

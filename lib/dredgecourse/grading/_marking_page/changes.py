@@ -28,6 +28,13 @@ def _save(store: Store, result: Result) -> None:
     store.put("decision", result.uid, dataclasses.asdict(result.decision))
 
 
+def _accept(store: Store, result: Result, status: str) -> None:
+    result.decision.settled.append(status)
+    if status == "duplicate":
+        result.decision.run = store.get("course", "runs", 0)
+    _save(store, result)
+
+
 def _mark(store: Store, fields: Fields) -> None:
     result = stored(store, fields["id"])
     question = {question.name: question for question in result.questions}[fields["question"]]
@@ -79,6 +86,10 @@ def _settle(store: Store, fields: Fields) -> None:
             for rival in course.rivals(result):
                 rival.decision.chosen = False
                 _save(store, rival)
+        elif result.counts_for:  # That settles the attempts that lose to it too.
+            for rival in course.rivals(result):
+                if "duplicate" in rival.doubts and not rival.counts_for:
+                    _accept(store, rival, "duplicate")
     return _save(store, result)
 
 
@@ -86,10 +97,7 @@ def _accept_all(store: Store, fields: Fields) -> None:
     shown = fields["ids"].split()
     for result in load(store).results:
         if result.uid in shown and fields["status"] in result.open_statuses:
-            result.decision.settled.append(fields["status"])
-            if fields["status"] == "duplicate":
-                result.decision.run = store.get("course", "runs", 0)
-            _save(store, result)
+            _accept(store, result, fields["status"])
 
 
 ROUTES: dict[str, Callable[[Store, Fields], None]] = {
