@@ -35,12 +35,21 @@ def _lost_a_file(loser: Result, winner: Result) -> bool:
     return loser.content == winner.content and fewer and matters
 
 
-def _out_of_order(loser: Result, winner: Result) -> bool:
-    """Whether `winner` came in later, although its files look older."""
-    first, second = loser.submitter, winner.submitter
-    differs = (loser.content, loser.own_files) != (winner.content, winner.own_files)
-    older = loser.packed > winner.packed > "" or first.attachment > second.attachment > 0
-    return differs and older and loser.run < winner.run and not (first.when and second.when)
+def _out_of_order(*pair: Result) -> bool:
+    """Whether of two undated attempts the one that came in later has the files that look older."""
+    early, late = sorted(pair, key=lambda result: result.run)
+    first, second = early.submitter, late.submitter
+    differs = (early.content, early.own_files) != (late.content, late.own_files)
+    older = early.packed > late.packed > "" or first.attachment > second.attachment > 0
+    return differs and older and early.run < late.run and not (first.when and second.when)
+
+
+def _winner(rivals: list[Result]) -> Result:
+    dated = all(rival.submitter.when for rival in rivals)
+    *others, best = sorted(reversed(rivals), key=lambda rival: _rank(rival, dated))
+    equal = (other for other in others if _rank(other, dated)[:3] == _rank(best, dated)[:3])
+    newer = [other for other in equal if _out_of_order(other, best)]
+    return max(newer, key=lambda other: (other.submitter.attachment, other.packed), default=best)
 
 
 def _gives_way(loser: Result, winner: Result) -> bool:
@@ -110,8 +119,7 @@ def choose(results: list[Result]) -> None:
                 claims[result.sheet, student].append(result)
     lost: dict[str, list[Result]] = defaultdict(list)
     for (sheet, student), rivals in claims.items():
-        dated = all(rival.submitter.when for rival in rivals)
-        winner = max(rivals, key=lambda rival: _rank(rival, dated))
+        winner = _winner(rivals)
         winner.counts_for.append(student)
         losers = [rival for rival in rivals if rival is not winner and sheet]
         if not winner.decision.chosen:
@@ -121,7 +129,7 @@ def choose(results: list[Result]) -> None:
                 lost[loser.uid].append(winner)
         contested = [winner, *(loser for loser in losers if not _gives_way(loser, winner))]
         backwards = any(_out_of_order(rival, winner) for rival in contested)
-        why = " The later batch has the file that looks older." * backwards
+        why = " The files' dates or numbers disagree with the order of the batches." * backwards
         why += " One has an override." * any(rival.decision.overrides for rival in contested)
         for rival in contested:
             counts = "this one" if rival is winner else _other(winner, rival)

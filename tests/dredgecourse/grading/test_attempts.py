@@ -6,6 +6,7 @@ import os
 import pytest
 
 from dredgecourse.grading import _batch
+from dredgecourse.grading._store import Store
 
 A, B = (f"Student {x}_{n}_assignsubmission_file/work.ipynb" for n, x in enumerate("AB", start=1))
 HELPER = A.replace("work.ipynb", "helper.py")
@@ -21,6 +22,11 @@ def work(filled):
         return notebook
 
     return work
+
+
+def uids(batch):
+    with Store(batch.out) as store:
+        return list(store.all("result"))
 
 
 def on_brightspace(day, name):
@@ -109,13 +115,16 @@ def test_an_older_download_that_comes_in_later_is_held(batch, work):
     batch({A: work()}, day=5)
     (row,) = batch({A: work(weak=True)}, day=2)
     assert row["status"] == "duplicate"
-    assert "The later batch has the file that looks older" in row["reason"]
+    assert "disagree with the order of the batches" in row["reason"]
+    assert (batch.book()["s1"]["total"], batch.book()["s1"]["to_settle"]) == ("3", "quiz-1")
     assert "file dated 2030-12-05 10:00" in (batch.out / "class.html").read_text("utf-8")
 
 
 def test_a_return_to_an_earlier_version_is_held(batch, work):
     statuses = [batch({A: work(weak=day == 2)}, day=day)[0]["status"] for day in (1, 2, 3)]
     assert statuses == ["ok", "ok", "duplicate"]
+    batch.change("accept-all", "A", status="duplicate", ids=" ".join(uids(batch)))
+    assert (batch.book()["s1"]["total"], batch.book()["s1"]["to_settle"]) == ("3", "")
 
 
 def test_a_file_that_comes_later_alone_replaces_its_namesake(batch, filled):
@@ -149,6 +158,7 @@ def test_a_return_to_an_earlier_version_is_held_in_a_folder_too(batch, work, gra
 def test_canvas_numbers_its_files_in_their_order(batch, work):
     batch({"studenta_LATE_11_9011_work.ipynb": work()})
     assert batch({"studenta_11_9001_work.ipynb": work(weak=True)})[0]["status"] == "duplicate"
+    assert batch.book()["s1"]["total"] == "3"
 
 
 @pytest.mark.parametrize(
