@@ -35,13 +35,29 @@ def _lost_a_file(loser: Result, winner: Result) -> bool:
     return loser.content == winner.content and fewer and matters
 
 
+def _comparable(first: Result, second: Result) -> bool:
+    """Whether two attempts differ, and only the downloads can tell which is the later."""
+    differs = (first.content, first.own_files) != (second.content, second.own_files)
+    return (
+        differs and first.run != second.run and not (first.submitter.when and second.submitter.when)
+    )
+
+
 def _out_of_order(*pair: Result) -> bool:
-    """Whether of two undated attempts the one that came in later has the files that look older."""
+    """Whether the attempt that came in later has the files that look older."""
     early, late = sorted(pair, key=lambda result: result.run)
-    first, second = early.submitter, late.submitter
-    differs = (early.content, early.own_files) != (late.content, late.own_files)
-    older = early.packed > late.packed > "" or first.attachment > second.attachment > 0
-    return differs and older and early.run < late.run and not (first.when and second.when)
+    numbered = early.submitter.attachment > late.submitter.attachment > 0
+    return _comparable(early, late) and (numbered or early.packed > late.packed > "")
+
+
+def _came_back(loser: Result, winner: Result) -> bool:
+    """Whether a download has `loser` again, which may be an old one, or the student's choice."""
+    who = loser.submitter
+    if not _comparable(loser, winner) or loser.run > winner.run:
+        return False
+    if loser.seen == winner.seen:  # These two platforms give only the latest attempt's files.
+        return who.platform in ("moodle", "canvas")
+    return loser.seen > winner.seen and not who.attachment
 
 
 def _winner(rivals: list[Result]) -> Result:
@@ -57,12 +73,14 @@ def _gives_way(loser: Result, winner: Result) -> bool:
     first, second = loser.submitter, winner.submitter
     if winner.decision.chosen:
         return True
-    if loser.decision.overrides or _lost_a_file(loser, winner) or _out_of_order(loser, winner):
+    doubts = _lost_a_file, _out_of_order, _came_back
+    if loser.decision.overrides or any(doubt(loser, winner) for doubt in doubts):
         return False
     same_group = loser.ids == winner.ids and len(winner.members) > 1
     if loser.content and loser.content == winner.content and (same_group or first == second):
         return same_group or bool(first.platform) or loser.run != winner.run
-    if first.name and second.name and first.name != second.name and not same_group:
+    labels = (first.name, second.name), (first.number, second.number)  # A blind one has no name.
+    if any(a and b and a != b for a, b in labels) and not same_group:
         return False
     if first.when and second.when and first.when != second.when:
         return first.when < second.when
@@ -130,6 +148,7 @@ def choose(results: list[Result]) -> None:
         contested = [winner, *(loser for loser in losers if not _gives_way(loser, winner))]
         backwards = any(_out_of_order(rival, winner) for rival in contested)
         why = " The files' dates or numbers disagree with the order of the batches." * backwards
+        why += " The earlier one came in again." * any(_came_back(r, winner) for r in contested)
         why += " One has an override." * any(rival.decision.overrides for rival in contested)
         for rival in contested:
             counts = "this one" if rival is winner else _other(winner, rival)

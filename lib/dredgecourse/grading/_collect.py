@@ -8,7 +8,6 @@ import contextlib
 import os
 import re
 import shutil
-import time
 import unicodedata
 import zipfile
 from collections import Counter
@@ -36,7 +35,7 @@ class Submission(NamedTuple):
     path: Path | None = None
     problem: Note | None = None
     packed: str = ""
-    """Its date in the download's zip or folder, in a form that sorts."""
+    """Its date in the download's zip, in a form that sorts. Unzipping may renew a file's date."""
 
 
 def _is_litter(name: str) -> bool:
@@ -58,13 +57,6 @@ def _entry_name(entry: zipfile.ZipInfo) -> str:
                 name = name.encode("cp437").decode(encoding)
                 break
     return name.replace("\\", "/")
-
-
-def _saved(path: Path) -> float:
-    try:
-        return max(path.stat().st_mtime, 0)
-    except OSError:  # Reading the file reports it.
-        return 0
 
 
 class _Collector:
@@ -104,8 +96,7 @@ class _Collector:
                 elif child in folders:
                     self.folders.add(name)
                 else:
-                    packed = time.strftime("%Y-%m-%d %H:%M", time.localtime(_saved(path)))
-                    yield from (item._replace(packed=packed) for item in self.file(name, path, 0))
+                    yield from self.file(name, path, 0)
             folders.sort()
 
     def archive(self, path: Path, prefix: str, depth: int) -> Iterator[Submission]:

@@ -12,7 +12,7 @@ from . import _course, _first_release, _store
 from ._batch import Batch
 from ._changes import reported
 from ._collect import collect
-from ._course import Course
+from ._course import RESIT, Course
 from ._exports import Export
 from ._handins import sort_files
 from ._identity import identify
@@ -92,6 +92,7 @@ def _keep_export(store: Store, course: Course, export: Export | None) -> None:
                 store.put("export", sheet, export)
             elif _export_of(store, sheet):
                 print(f"The worksheet is of another assignment, so {sheet} keeps its earlier one.")
+                print(RESIT)
             else:
                 store.put("export", sheet, export)  # The upload's advice then says so too.
                 print(f"The worksheet is of another assignment. Give {sheet}'s as --export.")
@@ -123,6 +124,8 @@ def _keep_item(store: Store, course: Course, item: str) -> None:
                 )
             store.put("item", other, "")
             print(f"The grades of {other} no longer go to the column {column!r}.")
+    if (earlier := store.get("item", sheet)) and earlier != column:
+        print(f"All grades of {sheet} move from {earlier!r}, those of earlier runs too. {RESIT}")
     store.put("item", sheet, column)
     print(f"The grades of {sheet} go to the column {column!r}.")
 
@@ -155,7 +158,11 @@ def grade(args: argparse.Namespace, limits: Limits) -> None:
         handins, strays = sort_files(files, roster)
         batch = Batch(store, scratch, limits, args.keys, args.fresh)
         results = batch.grade(handins, math.ceil(args.jobs or _default_jobs())) if handins else []
-        identify(results, roster, export)
+        own = None if args.roster or export else _export_of(store, _course.main_sheet(results))
+        if roster and own and own.platform == "moodle":  # Groups change from week to week.
+            identify(results, roster.as_in(own), own)
+        else:
+            identify(results, roster, export)
 
         with store.changing():
             if results:

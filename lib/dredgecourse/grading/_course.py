@@ -15,6 +15,7 @@ from ._roster import Person, Roster
 from ._store import FORMAT, Store
 from ._text import digest
 
+RESIT = "A sheet has one grade and one upload: grade a resit into another --out."
 _EARLIER = "The earlier one counts, unless you choose."
 
 
@@ -58,7 +59,7 @@ class Course:
     @property
     def replaced(self) -> list[Result]:
         """The attempts of earlier runs that gave way to one that is new in the latest."""
-        run = max((result.run for result in self.results), default=0)
+        run = max((result.seen for result in self.results), default=0)
         new = {(r.sheet, i) for r in self.latest if r.run == run for i in r.counts_for}
         earlier = (result for result in self.results if result.superseded and result.run < run)
         return [old for old in earlier if any((old.sheet, i) in new for i in old.ids)]
@@ -119,7 +120,7 @@ def _note_other_sheet(new: Result, earlier: list[Result], batch: list[Result], s
         usual = [old for old in before if old.was_run and not old.has("other sheet")]
         if usual and all(other_assignment(old.submitter, new.submitter) for old in usual):
             text = f"This is {new.sheet}, which was handed in before for another assignment."
-            new.notes.append(Note("other sheet", text, _EARLIER))
+            new.notes.append(Note("other sheet", text, f"{_EARLIER} {RESIT}"))
     elif before:
         text = f"This is {new.sheet}, which was handed in before. The class handed in {sheet}."
         new.notes.append(Note("other sheet", text, _EARLIER))
@@ -144,7 +145,7 @@ def add(store: Store, results: list[Result], warnings: list[str]) -> None:
         new.run, new.uid = run, digest(new.sheet, new.file, new.content)
         found = (o for o in alike[new.file] + alike[new.content] if o.uid not in latest)
         if before := next((old for old in found if _is_again(old, new, names, decided)), None):
-            new.run, new.uid, new.packed = before.run, before.uid, max(before.packed, new.packed)
+            new.run, new.uid, new.packed = before.run, before.uid, before.packed
             if before.was_run and (new.has("grader error") or not new.was_run):
                 warnings.append(f"{new.file} keeps its earlier result. This time: {new.reason}")
                 new = before
@@ -152,6 +153,7 @@ def add(store: Store, results: list[Result], warnings: list[str]) -> None:
             new.uid = digest(new.uid)
         if new is not before:
             _note_other_sheet(new, earlier, results, sheet)
+        new.seen = run
         store.put("result", new.uid, new.to_json())
         latest.append(new.uid)
     facts = {"format": FORMAT, "runs": run, "latest": latest, "warnings": warnings}

@@ -123,13 +123,20 @@ class Marks:
     def _notice(self, heading: str, item: str) -> None:
         self._store.put("notice", heading, [*self._store.get("notice", heading, []), clean(item)])
 
+    def _family(self, name: str) -> list[str]:
+        """The names under which one mark has been known, as it followed its answer."""
+        first = self._record(name).get("family")
+        return (
+            [n for n, r in self._records.items() if r.get("family") == first] if first else [name]
+        )
+
     def enter(self, name: str, changes: _Row, about: _Row) -> None:
         """Change the cells of one mark. `about` describes it, should its answer ever be gone."""
-        record = self._records[name] = self._record(name)
+        self._records[name] = self._record(name) | {"row": about}
         typed = {column: cell for column, cell in (self._typed(name) | changes).items() if cell}
-        record["versions"].append(typed)
-        record["row"] = about
-        self._store.put("mark", name, record)
+        for each in self._family(name):
+            self._records[each]["versions"].append(typed)
+            self._store.put("mark", each, self._records[each])
 
     def _inherit(self, name: str, result: Result, question: Item, spare: dict[str, str]) -> None:
         """Let a mark follow its answer to another file name, or from the first release."""
@@ -137,9 +144,10 @@ class Marks:
         first = result.written[question.name].first_reading
         for old in (spare.get(what, ""), f"v1-{first}-{file}", spare.get(first, "")):
             if self._typed(old) and (what in old or self._record(old).get("first_format")):
-                self.enter(name, self._typed(old), about(result, question))
                 self._records[old]["moved"] = True
-                self._store.put("mark", old, self._records[old])
+                family = self._records[old].setdefault("family", old)
+                self._records[name] = self._record(name) | {"family": family}
+                self.enter(name, self._typed(old), about(result, question))
                 return
 
     def apply(self, results: list[Result], sheets: set[str]) -> None:
@@ -151,6 +159,7 @@ class Marks:
         left = [name for name in self._records if name not in listed and self._typed(name)]
         left.sort(key=lambda name: not self._records[name].get("moved"))
         spare = {name.split("-")[1]: name for name in left if name.count("-") == 2}
+        shown = set()
         for name, result, question in answers:
             if name not in self._records and result.wants_marks:
                 self._inherit(name, result, question, spare)
@@ -161,13 +170,14 @@ class Marks:
                     f"not a number from 0 to {question.points:g}, and does not count."
                 )
             result.marks[question.name] = Mark(points, clean(typed.get("comment", ""), 5000))
-            if result.wants_marks and name in listed:
-                listed.remove(name)  # Two attempts with the same answer share one row.
+            if result.wants_marks and name not in shown:
+                shown.add(name)  # Two attempts with the same answer share one row.
                 overridden = bool(result.decision.overrides.keys() & {WHOLE, question.name})
                 file = result.file + " (overridden: a mark here does not count)" * overridden
                 self._list(name, about(result, question) | {"file": file})
         self._table.sort(key=lambda r: (r["sheet"] not in sheets, r["sheet"], r["question"]))
         left = [name for name in left if not self._records[name].get("moved")]
+        left = [name for name in left if listed.isdisjoint(self._family(name))]
         rows = [self._records[name]["row"] for name in left]
         for name, row in zip(left, rows, strict=True):
             self._list(name, row | {"file": row.get("file", "").removesuffix(_VOID) + _VOID})

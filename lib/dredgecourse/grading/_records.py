@@ -175,9 +175,11 @@ class Result:
     """Whose it is, by its id, its submitter and the roster."""
     run: int = 0
     """The run in which it first came in."""
+    seen: int = 0
+    """The last run in which it came in."""
     uid: str = ""
     packed: str = ""
-    """The latest date that a download gave any of its files, as 2030-12-01 10:15."""
+    """The latest date that its first zip gave any of its files, as 2030-12-01 10:15."""
     imported: bool = False
     """Whether it was read from the tables of the first release, which kept no notebooks."""
 

@@ -137,6 +137,13 @@ class Roster:
             if student:
                 self._index(student, person)
 
+    def as_in(self, export: Export) -> "Roster":
+        """Return the class with the numbers and the groups that it had in an earlier worksheet."""
+        grouped = any(person.group for person in people_in(export.heading, export.rows))
+        roster = Roster([p._replace(group="") if grouped else p for p in self.people])
+        roster.learn(export)
+        return roster
+
     def named_in(self, text: str) -> set[str]:
         pieces = [text, *re.findall(r"[^\W_]{3,}", text)]
         found = {normalise_id(piece) for piece in pieces} & self.ids.keys()

@@ -155,12 +155,12 @@ class _Sheet:
 def fits(export: Export, results: list[Result], roster: Roster | None, old: Export | None) -> bool:
     """Whether an export can be that of the assignment for which these were handed in.
 
-    A few files that went to another of Moodle's assignments do not outweigh the `old` worksheet.
+    Files that went to another of Moodle's assignments do not move the class off the `old` one.
     """
     if old and old.platform == export.platform == "moodle":
         senders = {result.submitter.number for result in results}
         new, kept = ({p.number for p in people_in(x.heading, x.rows)} for x in (export, old))
-        if not new & kept and len(senders & new) < len(senders & kept):
+        if not new & kept and senders & kept:
             return False
     return not results or _Sheet(export.platform, results, roster).fits(export)
 

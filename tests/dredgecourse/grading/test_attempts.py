@@ -1,7 +1,8 @@
 """Students hand in again, and downloads come in any order: no grade changes without a word."""
 
+import csv
 import json
-import os
+from pathlib import Path
 
 import pytest
 
@@ -108,7 +109,12 @@ def test_a_member_whom_the_new_attempt_drops_is_held(batch, work):
 def test_files_that_swap_their_names_are_a_new_attempt(batch, work):
     spare = HELPER.replace("helper", "spare")
     old, new = ({A: work(), HELPER: a, spare: b} for a, b in ("12", "21"))
-    assert [batch(files)[0]["status"] for files in (old, new, old)] == ["ok", "ok", "superseded"]
+    assert [batch(files)[0]["status"] for files in (old, new, old, new)] == [
+        "ok",
+        "ok",
+        "duplicate",
+        "ok",
+    ]
 
 
 def test_an_older_download_that_comes_in_later_is_held(batch, work):
@@ -123,8 +129,9 @@ def test_an_older_download_that_comes_in_later_is_held(batch, work):
 def test_a_return_to_an_earlier_version_is_held(batch, work):
     statuses = [batch({A: work(weak=day == 2)}, day=day)[0]["status"] for day in (1, 2, 3)]
     assert statuses == ["ok", "ok", "duplicate"]
+    assert "The earlier one came in again" in batch.rows("grades.csv")[0]["reason"]
     batch.change("accept-all", "A", status="duplicate", ids=" ".join(uids(batch)))
-    assert (batch.book()["s1"]["total"], batch.book()["s1"]["to_settle"]) == ("3", "")
+    assert batch.book()["s1"]["to_settle"] == ""
 
 
 def test_a_file_that_comes_later_alone_replaces_its_namesake(batch, filled):
@@ -150,7 +157,6 @@ def test_a_return_to_an_earlier_version_is_held_in_a_folder_too(batch, work, gra
     (path := tmp_path / "download" / A).parent.mkdir(parents=True)
     for day in (1, 2, 3):
         path.write_text(json.dumps(work(weak=day == 2)), "utf-8")
-        os.utime(path, (1.9e9 + 86400 * day,) * 2)
         assert grade(tmp_path / "download", batch.out) == 0
         assert batch.book()["s1"]["to_settle"] == "quiz-1" * (day == 3)
 
@@ -199,6 +205,69 @@ def test_another_assignments_worksheet_does_not_readdress_the_class(batch, work)
         return {f"Student {'ABC'[n - 1]}_{week}0{n}_assignsubmission_file/a.ipynb": work(f"s{n}")}
 
     batch(file(1, 1) | file(1, 2), roster=worksheet(1))
-    batch(file(2, 3), roster=worksheet(2))
+    batch(file(2, 1) | file(2, 3), roster=worksheet(2))
     rows = batch.rows("upload/quiz-1-moodle-grades.csv")
     assert [row["Identifier"][-3:] for row in rows] == ["101", "102", "103"]
+
+
+def test_an_old_download_with_dates_needs_no_one(batch, work, capsys):
+    old, new = (
+        {on_brightspace(2, "a.ipynb"): work(weak=True)},
+        {on_brightspace(5, "a.ipynb"): work()},
+    )
+    batch(old)
+    batch(new)
+    assert "A new attempt" in capsys.readouterr().out
+    batch(new)
+    assert batch(old)[0]["status"] == "superseded"
+    said = capsys.readouterr().out
+    assert "not in this batch, still counts for: s1." in said
+    assert "A new attempt" not in said
+
+
+def test_a_second_notebook_beside_the_first_is_held(batch, work):
+    batch({A: work()})
+    rows = batch({A: work(), A.replace("work", "scratch"): work(weak=True)})
+    assert {row["status"] for row in rows} == {"duplicate"}
+
+
+@pytest.mark.parametrize(
+    "name", ["Participant_10{}_assignsubmission_file/a.ipynb", "anon_x{0}_900{0}_a.ipynb"]
+)
+def test_another_anonymous_student_does_not_replace_the_ids_owner(batch, work, name):
+    batch({name.format(2): work()})
+    assert batch({name.format(3): work(weak=True)})[0]["status"] == "duplicate"
+
+
+def test_a_mark_stays_one_mark_when_its_answer_is_handed_in_again(batch, filled):
+    first, second = on_brightspace(2, "a.ipynb"), on_brightspace(5, "a.ipynb")
+    batch({first: filled("s1")})
+    batch.mark("0")
+    (stale,) = batch.rows("marks.csv")
+    batch({second: filled("s1")})
+    with (batch.out / "marks.csv").open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([stale, (stale | {"mark": "2"}).values()])
+    assert batch({second: filled("s1")})[0]["score"] == "5"
+    batch.mark("1")
+    batch.change("settle", "Nov 2", action="choose")
+    assert batch.book()["s1"]["total"] == "4"
+    assert len(batch.rows("marks.csv")) == 1
+
+
+def test_a_week_keeps_its_own_groups(batch, work):
+    def worksheet(week, groups):
+        rows = (
+            f"Participant {week}0{n},Student {n},s{n},Group {g},,10,-"
+            for n, g in enumerate(groups, 1)
+        )
+        heading = "Identifier,Full name,ID number,Group,Grade,Maximum Grade,Last modified (grade)"
+        return "\n".join([heading, *rows])
+
+    week_1 = {"Group A_7_assignsubmission_file/a.ipynb": work(["s1", "s2"])}
+    batch(week_1, roster=worksheet(1, "AAB"))
+    case = (Path(__file__).parent / "stored/case-7-1.format-1.json").read_text("utf-8")
+    batch({"Group B_9_assignsubmission_file/a.ipynb": case}, roster=worksheet(2, "ABA"))
+    assert [(row["student"], row["status"]) for row in batch(week_1)] == [
+        ("s1", "ok"),
+        ("s2", "ok"),
+    ]

@@ -97,9 +97,10 @@ def test_an_old_download_does_not_bring_a_withdrawn_document_back(batch, filled,
     assert (new["file"], old["file"]) == (A, f"{A} (this row does not count)")
     batch.mark("0", ref=new["ref"])
     capsys.readouterr()
-    assert batch(files | {document: "%PDF first"})[0]["status"] == "superseded"
+    (row,) = batch(files | {document: "%PDF first"})
+    assert (row["status"], row["counts"]) == ("duplicate", "no")
     assert (batch.book()["s1"]["total"], batch.book()["s1"]["unmarked"]) == ("3", "")
-    assert "not in this batch, still counts for: s1." in capsys.readouterr().out
+    assert "s1 from 3 to held (duplicate)." in capsys.readouterr().out
 
 
 def test_a_document_that_a_later_download_lacks_holds_the_grade(batch, filled):
