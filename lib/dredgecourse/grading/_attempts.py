@@ -10,13 +10,16 @@ from ._side_files import BESIDE
 _AGAIN = "This sheet was handed in more than once under this id."
 
 
+def _standing(result: Result) -> tuple[bool, ...]:
+    """What goes before any date."""
+    return result.decision.chosen, result.was_run, not result.has("other sheet")
+
+
 def _rank(result: Result, dated: bool) -> tuple[object, ...]:
     """The grader's choice first, then the latest that could be run; the score breaks a tie."""
     who = result.submitter
     return (
-        result.decision.chosen,
-        result.was_run,
-        not result.has("other sheet"),
+        _standing(result),
         who.when if dated else "",
         result.run,
         who.attachment,
@@ -37,10 +40,8 @@ def _lost_a_file(loser: Result, winner: Result) -> bool:
 
 def _comparable(first: Result, second: Result) -> bool:
     """Whether two attempts differ, and only the downloads can tell which is the later."""
-    differs = (first.content, first.own_files) != (second.content, second.own_files)
-    return (
-        differs and first.run != second.run and not (first.submitter.when and second.submitter.when)
-    )
+    dated = first.submitter.when and second.submitter.when
+    return first.run != second.run and not dated and not first.same_files(second)
 
 
 def _out_of_order(*pair: Result) -> bool:
@@ -62,9 +63,8 @@ def _came_back(loser: Result, winner: Result) -> bool:
 
 def _winner(rivals: list[Result]) -> Result:
     dated = all(rival.submitter.when for rival in rivals)
-    *others, best = sorted(reversed(rivals), key=lambda rival: _rank(rival, dated))
-    equal = (other for other in others if _rank(other, dated)[:3] == _rank(best, dated)[:3])
-    newer = [other for other in equal if _out_of_order(other, best)]
+    best = max(rivals, key=lambda rival: _rank(rival, dated))
+    newer = [r for r in rivals if _standing(r) == _standing(best) and _out_of_order(r, best)]
     return max(newer, key=lambda other: (other.submitter.attachment, other.packed), default=best)
 
 
@@ -142,10 +142,12 @@ def choose(results: list[Result]) -> None:
         losers = [rival for rival in rivals if rival is not winner and sheet]
         if not winner.decision.chosen:
             losers = [loser for loser in losers if not loser.has("other sheet")]
+        contested = [winner]
         for loser in losers:
             if _gives_way(loser, winner):
                 lost[loser.uid].append(winner)
-        contested = [winner, *(loser for loser in losers if not _gives_way(loser, winner))]
+            else:
+                contested.append(loser)
         backwards = any(_out_of_order(rival, winner) for rival in contested)
         why = " The files' dates or numbers disagree with the order of the batches." * backwards
         why += " The earlier one came in again." * any(_came_back(r, winner) for r in contested)

@@ -100,7 +100,7 @@ def main_sheet(results: list[Result]) -> str:
 def _is_again(old: Result, new: Result, names: set[str], decided: Container[str]) -> bool:
     """Whether `new` is an earlier submission once more, with its files, and no further attempt."""
     same_sheet = old.sheet == new.sheet or not old.sheet
-    same = (old.content, old.own_files) == (new.content, new.own_files)
+    same = old.same_files(new)
     if old.imported:
         return old.file == new.file and same_sheet and old.notebook_id == new.notebook_id
     if old.file == new.file:

@@ -16,7 +16,7 @@ from dredgecourse.sheets._inputs import normalise_id
 
 from ._output import Value, csv_bytes, stand_ins, write
 from ._pictures import STORED
-from ._records import WHOLE, Answer, GradingError, Item, Mark, Result
+from ._records import Answer, GradingError, Item, Mark, Result
 from ._store import Store
 from ._text import as_text, clean, digest, number, read_table
 
@@ -80,9 +80,6 @@ class Marks:
         rows, self._semicolons = read_marks(store.folder)
         for row, copy in rows:
             self._take(row, copy)
-        main = store.folder / "marks.csv"
-        for path in sorted(set(store.folder.glob("marks*.*")) - {main, *stand_ins(main)}):
-            self.warnings.append(f"{path.name} is not read. To take it in, save it as marks.csv.")
 
     def _record(self, name: str) -> dict[str, Any]:
         return self._records.get(name, {"versions": [{}], "row": {}})
@@ -152,6 +149,9 @@ class Marks:
 
     def apply(self, results: list[Result], sheets: set[str]) -> None:
         """Put the marks in the results. Those left over are reported if they are of `sheets`."""
+        main = self._store.folder / "marks.csv"
+        for path in sorted(set(main.parent.glob("marks*.*")) - {main, *stand_ins(main)}):
+            self.warnings.append(f"{path.name} is not read. To take it in, save it as marks.csv.")
         answers = [
             (ref(r, q.name), r, q) for r in results for q in r.questions if q.name in r.written
         ]
@@ -172,7 +172,7 @@ class Marks:
             result.marks[question.name] = Mark(points, clean(typed.get("comment", ""), 5000))
             if result.wants_marks and name not in shown:
                 shown.add(name)  # Two attempts with the same answer share one row.
-                overridden = bool(result.decision.overrides.keys() & {WHOLE, question.name})
+                overridden = result.is_overridden(question)
                 file = result.file + " (overridden: a mark here does not count)" * overridden
                 self._list(name, about(result, question) | {"file": file})
         self._table.sort(key=lambda r: (r["sheet"] not in sheets, r["sheet"], r["question"]))

@@ -226,6 +226,14 @@ class Result:
         """What the student handed in `beside` it. A receipt is the platform's."""
         return {name: copy for name, copy in self.beside.items() if name != "receipt.txt"}
 
+    def same_files(self, other: "Result") -> bool:
+        """Whether both are the same notebook, with the same files under the same names."""
+        return (self.content, self.own_files) == (other.content, other.own_files)
+
+    def is_overridden(self, question: Item) -> bool:
+        """Whether an override of this question or of the total takes the place of its mark."""
+        return bool(self.decision.overrides.keys() & {WHOLE, question.name})
+
     @property
     def was_run(self) -> bool:
         return bool(self.verdicts or self.written)

@@ -171,6 +171,7 @@ def serve(folder: Path, open_browser: bool) -> None:
         while True:
             time.sleep(0.2)  # A signal that reaches another thread does not end a sleep.
     with Store(folder) as store:
-        course = publish(store)
+        with store.changing():
+            course = load(store)
         print(*course.news, f"The files in {folder} are up to date.", sep="\n")
         reported(store, course.results)

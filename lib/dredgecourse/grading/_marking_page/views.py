@@ -97,7 +97,7 @@ def _questions(course: Course, store: Store, query: Fields) -> str:
 def _card(result: Result, question: Item) -> str:
     mark, to = result.marks[question.name], _submission_address(result)
     remarks = [*result.open_statuses[:1], "late" * result.submitter.late]
-    if result.decision.overrides.keys() & {WHOLE, question.name}:
+    if result.is_overridden(question):
         remarks.append("overridden: a mark here does not count")
     form = _form(
         "mark",
