@@ -65,7 +65,7 @@ def _winner(rivals: list[Result]) -> Result:
     dated = all(rival.submitter.when for rival in rivals)
     best = max(rivals, key=lambda rival: _rank(rival, dated))
     newer = [r for r in rivals if _standing(r) == _standing(best) and _out_of_order(r, best)]
-    return max(newer, key=lambda other: (other.submitter.attachment, other.packed), default=best)
+    return max(newer, key=lambda r: (r.submitter.attachment, r.packed, r.auto_score), default=best)
 
 
 def _gives_way(loser: Result, winner: Result) -> bool:

@@ -27,16 +27,21 @@ def changed_grades(store: Store, results: list[Result]) -> Iterator[str]:
             yield f"Final grades of {sheet} have changed: {', '.join(changes)}."
 
 
+def remember_finals(store: Store, results: list[Result]) -> None:
+    """A held grade keeps its last final score. Use it while the store is `changing`."""
+    for sheet in {result.sheet for result in results} | store.all("final").keys():
+        before, finals = store.get("final", sheet, {}), {}
+        for student, result in _counting(results, sheet).items():
+            shown = next(each for each in result.members if normalise_id(each) == student)
+            if not result.held or student in before:
+                score = before[student][1] if result.held else result.score
+                finals[student] = shown, score, bool(result.held)
+        store.put("final", sheet, finals)
+
+
 def reported(store: Store, results: list[Result]) -> None:
-    """Note that the grader has been told all. A held grade keeps its last final score."""
+    """Note that the grader has been told all."""
     with store.changing():
-        for sheet in {result.sheet for result in results} | store.all("final").keys():
-            before, finals = store.get("final", sheet, {}), {}
-            for student, result in _counting(results, sheet).items():
-                shown = next(each for each in result.members if normalise_id(each) == student)
-                if not result.held or student in before:
-                    score = before[student][1] if result.held else result.score
-                    finals[student] = shown, score, bool(result.held)
-            store.put("final", sheet, finals)
+        remember_finals(store, results)
         for heading in store.all("notice"):
             store.remove("notice", heading)

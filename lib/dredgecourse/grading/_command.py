@@ -10,7 +10,7 @@ from pathlib import Path
 
 from . import _course, _first_release, _store
 from ._batch import Batch
-from ._changes import reported
+from ._changes import remember_finals, reported
 from ._collect import collect
 from ._course import RESIT, Course
 from ._exports import Export
@@ -153,6 +153,8 @@ def grade(args: argparse.Namespace, limits: Limits) -> None:
         with store.changing():
             if _first_release.is_there(args.out) and not store.get("course", "runs"):
                 _first_release.take_over(store, args.keys)
+            if store.get("course", "runs") and not store.all("final"):  # An older folder
+                remember_finals(store, _course.load(store).results)
 
         roster = _class_list(store, roster, export)
         handins, strays = sort_files(files, roster)

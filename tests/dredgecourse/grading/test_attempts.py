@@ -271,3 +271,27 @@ def test_a_week_keeps_its_own_groups(batch, work):
         ("s1", "ok"),
         ("s2", "ok"),
     ]
+
+
+def test_a_folder_that_has_no_record_of_final_grades_tells_its_first_change(batch, work, capsys):
+    batch({A: work()})
+    with Store(batch.out) as store:
+        store.remove("final", "quiz-1")
+    batch({A: work(weak=True)})
+    assert "s1 from 3 to held (unmarked)." in capsys.readouterr().out
+
+
+def test_accepting_another_status_does_not_release_the_attempt_after_a_choice(batch, work):
+    batch({A: work(["s1", "s2"], weak=True)})
+    batch.change("settle", "Student A", action="choose")
+    batch({A: work("s1")})
+    batch.change("accept-all", "A", status="group", ids=" ".join(uids(batch)))
+    assert batch.rows("grades.csv")[0]["status"] == "duplicate"
+
+
+def test_a_resit_in_a_folder_of_its_own_goes_up_alone(batch, work, tmp_path):
+    batch({A: work(), B: work("s2")})
+    batch.out = tmp_path / "resit"
+    assert batch({A.replace("_1_", "_21_"): work()})[0]["status"] == "ok"
+    rows = batch.rows("upload/quiz-1-moodle-grades.csv")
+    assert [(row["Identifier"], row["Grade"]) for row in rows] == [("Participant 21", "3")]

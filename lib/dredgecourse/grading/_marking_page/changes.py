@@ -29,9 +29,11 @@ def _save(store: Store, result: Result) -> None:
 
 
 def _accept(store: Store, result: Result, status: str) -> None:
-    result.decision.settled.append(status)
     if status == "duplicate":
         result.decision.run = store.get("course", "runs", 0)
+    else:  # The course has suspended a choice that a later attempt questions. It must stay stored.
+        result = stored(store, result.uid)
+    result.decision.settled.append(status)
     _save(store, result)
 
 
